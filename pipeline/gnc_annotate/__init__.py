@@ -1,0 +1,1 @@
+"""Morphosyntactic annotation of Georgian text."""

@@ -1,0 +1,27 @@
+"""The `gnc` command."""
+
+from importlib import import_module
+
+import click
+
+from gnc_annotate.version import __version__
+
+# Each is a click command of the same name in the module of that name, imported only when called.
+COMMANDS = ("annotate", "lookup", "generate", "paradigm", "lexicon", "cg", "explain", "rules")
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"{__package__}.{cmd_name}"), cmd_name)
+        return command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__)
+def gnc() -> None:
+    """Analyse Georgian: annotate documents, look up words, and work on the lexicon and rules."""

@@ -1,0 +1,101 @@
+"""The data that the stages hand to one another."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Reading(NamedTuple):
+    """One analysis of a word form: a marked lemma and its tags, word class first."""
+
+    lemma: str
+    tags: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " ".join((self.lemma, *self.tags))
+
+
+class RuleHit(NamedTuple):
+    """A grammar rule that acted on a reading."""
+
+    operation: str
+    line: int
+    name: str | None
+
+
+class TracedReading(NamedTuple):
+    """What the grammar did to one reading."""
+
+    reading: Reading
+    rules: tuple[RuleHit, ...]
+    discarded: bool
+
+
+class Kind(StrEnum):
+    """What the tokenizer takes a token for."""
+
+    WORD = "word"
+    NUMBER = "number"  # digits or Roman numerals, with any affixes: 3.14, მე-IV., 1990-იან
+    ABBREVIATION = "abbreviation"  # with its dots; initials too
+    BULLET = "bullet"  # a list label: ა), დ.
+    PUNCTUATION = "punctuation"
+    SYMBOL = "symbol"  # &, %, www.gnc.org
+    FOREIGN = "foreign"  # a word in another language or script
+    FRAGMENT = "fragment"  # what a gap leaves of a word
+
+
+@dataclass(slots=True)
+class Token:
+    """A word or punctuation mark. `form` is `passage.text[start:end]`, unchanged."""
+
+    form: str
+    kind: Kind
+    start: int = 0
+    end: int = 0
+    norm: str | None = None  # the proper form of a straight or mistyped quote
+    space_after: bool = True
+    id: str = ""
+    readings: tuple[Reading, ...] = ()  # the chosen one first
+    trace: tuple[TracedReading, ...] = ()  # filled on request: kept readings, then discarded
+
+
+class Name(NamedTuple):
+    """A named entity over `sentence.tokens[start:end]`."""
+
+    start: int
+    end: int
+    type: str
+    base_form: str
+    source: str
+    ref: str | None = None
+
+
+@dataclass(slots=True)
+class Sentence:
+    tokens: list[Token]
+    id: str = ""
+    names: list[Name] = field(default_factory=list)
+
+
+class Span(NamedTuple):
+    """`passage.text[start:end]`, with what the markup says of it."""
+
+    start: int
+    end: int
+    value: str = ""
+
+
+@dataclass(slots=True)
+class Passage:
+    """Running text that no sentence crosses, such as a paragraph, a heading or a note.
+
+    The lists hold what the source's markup says about the text, in text order.
+    """
+
+    text: str
+    foreign: list[Span] = field(default_factory=list)  # declared to be in another language
+    words: list[Span] = field(default_factory=list)  # each is exactly one token
+    punctuation: list[Span] = field(default_factory=list)  # each is exactly one punctuation token
+    sentences: list[Span] = field(default_factory=list)  # each is exactly one sentence
+    breaks: list[int] = field(default_factory=list)  # no token crosses these offsets
+    gaps: list[int] = field(default_factory=list)  # breaks; a word that touches one is a fragment
