@@ -1,0 +1,97 @@
+"""The lists of names, for the morphology and the name finder."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from gnc_annotate.datafiles import GAZETTEER_DIR, Line, files_under, read_lines
+from gnc_annotate.errors import InputError
+
+TYPES_FILE = "types.tsv"
+
+_MARKS = str.maketrans("", "", "·[]{}")
+_VOWEL_AND_I = ("აი", "ეი", "ოი", "უი")  # no case ending: დუბაი, დუბაიში
+
+
+class NameType(NamedTuple):
+    tags: tuple[str, ...]
+    span_type: str
+    endings: tuple[str, ...]  # the marked endings that an unmarked name is taken to have
+
+
+class NameEntry(NamedTuple):
+    """A name in the nominative.
+
+    A name of one word is its marked lemma: where the file has no marks, its type's are put in.
+    The words of a longer name are as written.
+    """
+
+    words: tuple[str, ...]
+    tags: tuple[str, ...]
+    span_type: str
+    ref: str | None
+    line: Line
+
+
+def unmarked(lemma: str) -> str:
+    """The lemma as it is spelled: თბილისი for თბილის·ი."""
+    return lemma.translate(_MARKS)
+
+
+def gazetteer_files(extra: Sequence[Path] = ()) -> list[Path]:
+    """Every file that `load_names` reads, the tables of types included."""
+    return [file for path in (GAZETTEER_DIR, *extra) for file in files_under(path, ".txt", ".tsv")]
+
+
+def load_names(extra: Sequence[Path] = ()) -> list[NameEntry]:
+    """The built-in names, then those in a user's files and folders."""
+    for path in extra:
+        if not files_under(path, ".txt", ".tsv"):
+            raise InputError(path, None, "no gazetteer (*.txt, *.tsv) in this folder")
+    files = gazetteer_files(extra)
+    types = dict(
+        _parse_type(line) for file in files if file.name == TYPES_FILE for line in read_lines(file)
+    )
+    lists = (file for file in files if file.name != TYPES_FILE)
+    return [_parse_name(line, types) for file in lists for line in read_lines(file)]
+
+
+def _columns(line: Line) -> list[str]:
+    return [text for column in line.text.split("\t") if (text := column.strip())]
+
+
+def _parse_type(line: Line) -> tuple[str, NameType]:
+    match _columns(line):
+        case [name, tags, span_type, *rest] if len(rest) <= 1:
+            endings = tuple(" ".join(rest).split())
+            return name.lower(), NameType(("N", "Prop", *tags.split()), span_type, endings)
+    raise line.error("expected a type, tags, a span type and any endings, with tabs between")
+
+
+def _parse_name(line: Line, types: dict[str, NameType]) -> NameEntry:
+    columns = _columns(line)
+    if len(columns) not in (2, 3):
+        raise line.error("expected a name, a type and any id, with tabs between")
+    name, type_name, *ref = columns
+    if (kind := types.get(type_name.lower())) is None:
+        raise line.error(f"unknown type {type_name!r}; choose from {', '.join(types)}")
+    if name.count("[") != name.count("]"):
+        raise line.error(f"unbalanced brackets in {name!r}")
+    words = name.split()
+    if not all(any(map(str.isalnum, word)) for word in (words[0], words[-1])):
+        raise line.error(f"{name!r} must begin and end with a word")
+    if len(words) == 1:
+        words = [_with_default_marks(name, kind)]
+    return NameEntry(tuple(words), kind.tags, kind.span_type, ref[0] if ref else None, line)
+
+
+def _with_default_marks(name: str, kind: NameType) -> str:
+    """A final `=` says that the name needs no marks: სამოა=, whose ა never drops."""
+    if name.endswith("="):
+        return name[:-1]
+    if "·" in name or "[" in name or name.endswith(_VOWEL_AND_I):
+        return name
+    for ending in kind.endings:
+        if name.endswith(plain := unmarked(ending)):
+            return name.removesuffix(plain) + ending
+    return name

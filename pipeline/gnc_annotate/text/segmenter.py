@@ -1,0 +1,30 @@
+"""Puts the steps from text to sentences in order."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from gnc_annotate.abbreviations import load_abbreviations
+from gnc_annotate.model import Passage, Sentence
+from gnc_annotate.text.cues import load_cues
+from gnc_annotate.text.joins import Joiner
+from gnc_annotate.text.quotes import resolve_quotes
+from gnc_annotate.text.sentences import Splitter
+from gnc_annotate.text.tokenizer import fixed_edges, mark_foreign_and_fragments, tokenize
+
+
+class Segmenter:
+    """Turns passages into sentences of tokens. `lexicons` may add abbreviations and cue words."""
+
+    def __init__(self, lexicons: Sequence[Path] = ()) -> None:
+        abbreviations, cues = load_abbreviations(lexicons), load_cues(lexicons)
+        self._joiner = Joiner(abbreviations, cues)
+        self._splitter = Splitter(abbreviations, cues)
+
+    def segment(self, passage: Passage) -> list[Sentence]:
+        """Every character that is not blank comes out in exactly one token."""
+        edges = fixed_edges(passage)
+        tokens = tokenize(passage, edges)
+        resolve_quotes(tokens)
+        tokens = self._joiner.join(tokens, edges)
+        mark_foreign_and_fragments(tokens, passage)
+        return self._splitter.split(tokens, passage.sentences)
