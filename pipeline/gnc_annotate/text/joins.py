@@ -172,6 +172,8 @@ class _Run:
             return False
         if after.form in self.cues.joining:
             return self._ahead(2).kind is Kind.NUMBER and self._ahead(3).form == "."
+        if len(self.done) == 4 and self.done[-2].form in self.cues.counted:
+            return True  # a heading: თავი VI. დასაწყისი
         # The last of a row of ordinals is one too.
         row = self.done[-2].form == "," and self.done[-3].form.endswith(".")
         return row or after.form in self.cues.counted

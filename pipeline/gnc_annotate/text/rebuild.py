@@ -7,9 +7,9 @@ import regex
 from gnc_annotate.model import Token
 from gnc_annotate.text.shapes import ENDING
 
-_CLINGS_LEFT = regex.compile(r"[.,;:!?…჻“‘’)\]}%‰°″/][.…]*|\.( \.)+")
+_CLINGS_LEFT = regex.compile(r"[.,;:!?…჻“‘’)\]}%‰°″/][.…]*")
 _CLINGS_RIGHT = regex.compile(r"[„‚(\[{/№#$£]")
-_ELLIPSIS = regex.compile(r"…|\.[.… ]+")
+_ELLIPSIS = regex.compile(r"…|[.…]{2,}")
 
 
 def rebuild_text(tokens: Iterable[Token]) -> str:

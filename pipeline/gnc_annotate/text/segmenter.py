@@ -24,7 +24,7 @@ class Segmenter:
         """Every character that is not blank comes out in exactly one token."""
         edges = fixed_edges(passage)
         tokens = tokenize(passage, edges)
+        mark_foreign_and_fragments(tokens, passage)
         resolve_quotes(tokens)
         tokens = self._joiner.join(tokens, edges)
-        mark_foreign_and_fragments(tokens, passage)
         return self._splitter.split(tokens, passage.sentences)

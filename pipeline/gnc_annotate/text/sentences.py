@@ -138,7 +138,7 @@ def _shape(token: Token) -> str:
 
 
 def _is_ellipsis(token: Token) -> bool:
-    return token.form != "." and not token.form.strip(".… ")
+    return token.form != "." and not token.form.strip(".…")
 
 
 def _is_stop(token: Token) -> bool:
