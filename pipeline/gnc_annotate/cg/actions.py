@@ -1,0 +1,262 @@
+"""What each kind of rule does to a cohort's readings."""
+
+from copy import copy
+from typing import NamedTuple
+
+from gnc_annotate.cg.classifier import Classifier
+from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading
+from gnc_annotate.cg.grammar import Rule
+from gnc_annotate.cg.options import Options
+from gnc_annotate.cg.scope import Bindings, Scope, basic_tags
+from gnc_annotate.cg.sets import TagSet
+from gnc_annotate.cg.tags import WINDOW_END, Kind, is_form, is_lemma
+
+
+class Match(NamedTuple):
+    """A reading that a rule is to act on."""
+
+    place: int
+    index: int  # among its cohort's readings
+    bindings: Bindings
+
+
+class Editor:
+    """Makes changed copies of cohorts."""
+
+    def __init__(self, classifier: Classifier, scope: Scope, options: Options, prefix: str) -> None:
+        self.classifier = classifier
+        self.scope = scope
+        self.options = options
+        self.prefix = prefix
+        self.keeps_deleted = options.trace
+
+    def traced(self, rule: Rule, reading: Reading) -> Reading:
+        if not self.options.trace:
+            return reading
+        level = reading.level(rule.level or 0) or reading
+        hit = copy(level)
+        hit.hits += (rule,)
+        return reading.with_level(level, hit)
+
+    def narrowed(self, rule: Rule, cohort: Cohort, doomed: tuple[int, ...], select: bool) -> Cohort:
+        """The cohort without the readings at these indexes."""
+        key = (rule, select, doomed) if self.options.trace else doomed
+        known = cohort.variants.get(key)
+        if known:
+            return known
+        kept = [reading for index, reading in enumerate(cohort.readings) if index not in doomed]
+        deleted = cohort.deleted
+        if self.keeps_deleted:
+            deleted += tuple(self.traced(rule, cohort.readings[index]) for index in doomed)
+            if select:
+                kept = [self.traced(rule, reading) for reading in kept]
+        changed = cohort.having(tuple(kept) or (self.magic_reading(cohort.form),), deleted)
+        if len(cohort.variants) < 16:
+            cohort.variants[key] = changed
+        return changed
+
+    def magic_reading(self, form: str) -> Reading:
+        lemma = f'"{form[2:-2]}"'
+        return Reading(form, lemma, (), self.classifier.sets_of(form, lemma, ()), magic=True)
+
+    def given_readings(
+        self, form: str, lemma: str, tags: tuple[str, ...], number: int, others: list[Reading]
+    ) -> list[Reading]:
+        """A reading of the input, as one reading for each of its mapping tags."""
+        mappings = [tag for tag in tags if tag.startswith(self.prefix)]
+        if not mappings:
+            return [Reading(form, lemma, tags, self.classifier.sets_of(form, lemma, tags), number)]
+        reading = Reading(form, lemma, tuple(t for t in tags if t not in mappings), 0, number)
+        clones = self.with_mappings(reading, mappings, others, True)
+        return [self.classifier.retagged(made, made.tags) for made in (*clones, reading)]
+
+    def ending(self, cohort: Cohort) -> Cohort:
+        """The cohort as the last of its window."""
+        if WINDOW_END not in cohort.variants:
+            readings = tuple(
+                reading
+                if WINDOW_END in reading.tags
+                else self.classifier.retagged(reading, (*reading.tags, WINDOW_END))
+                for reading in cohort.readings
+            )
+            cohort.variants[WINDOW_END] = cohort.having(readings)
+        return cohort.variants[WINDOW_END]
+
+    def texts(self, tags: TagSet | None) -> list[str]:
+        """The tags that a rule's list comes to, with its variable strings filled in."""
+        return [self.scope.expand(tag).text for tag in tags.tags(self.scope)] if tags else []
+
+    def edited(self, rule: Rule, cohort: Cohort, match: Match) -> Cohort:
+        """The cohort after a rule that changes tags or flags has acted on one reading."""
+        self.scope.restore(match.bindings)
+        self.scope.here = match.place
+        readings = list(cohort.readings)
+        whole = readings[match.index]
+        old = whole.level(rule.level or 0) or whole
+        new = copy(old)
+        siblings: list[Reading] = []
+        operation = rule.operation
+        if operation in ("MAP", "ADD"):
+            siblings = self._add(rule, new, readings)
+        elif operation == "REPLACE":
+            siblings = self._replace(rule, new, readings)
+        elif operation == "SUBSTITUTE":
+            if not self._present(rule.old_tags, old):
+                return cohort
+            siblings = self._substitute(rule, new, readings)
+        elif operation == "COPY":
+            siblings = self._copy(rule, new, readings)
+        elif operation == "UNMAP":
+            if not old.mapping and not old.mapped:
+                return cohort
+            self._unmap(new)
+        else:
+            new.protected = operation == "PROTECT"
+        for reading in (new, *siblings):
+            reading.sets = self.classifier.sets_of(reading.form, reading.lemma, reading.tags)
+            if self.options.trace:
+                reading.hits += (rule,)
+        readings[match.index] = whole.with_level(old, new)
+        changed = cohort.having((*readings, *siblings))
+        return changed if new.form == old.form else self._renamed(rule, changed, new.form)
+
+    def _renamed(self, rule: Rule, cohort: Cohort, form: str) -> Cohort:
+        readings = []
+        for reading in cohort.readings:
+            renamed = copy(reading)
+            renamed.form = form
+            readings.append(self.classifier.retagged(renamed, renamed.tags))
+        return Cohort(form, tuple(readings), cohort.deleted, cohort.static, cohort.text)
+
+    def _sort_out(self, tags: list[str]) -> tuple[list[str], list[str]]:
+        """The ordinary tags, and the mapping tags."""
+        mappings = [tag for tag in tags if tag.startswith(self.prefix)]
+        return [tag for tag in tags if tag != "*" and tag not in mappings], mappings
+
+    def with_mappings(
+        self, reading: Reading, mappings: list[str], others: list[Reading], mapped: bool
+    ) -> list[Reading]:
+        """A reading holds one mapping tag, so it is cloned for each further one.
+
+        Changes `reading`, which must be a fresh copy, and returns the clones.
+        """
+        if not mappings:
+            return []
+        if reading.mapping:
+            mappings = [*mappings, reading.mapping]
+            reading.tags = tuple(tag for tag in reading.tags if tag != reading.mapping)
+            reading.mapping = ""
+        *extra, own = mappings
+        reading.mapped = mapped
+        basic = basic_tags(reading) if extra else None
+        taken = {other.mapping for other in others if basic and basic_tags(other) == basic}
+        clones: list[Reading] = []
+        for mapping in extra:
+            if mapping not in taken:
+                taken.add(mapping)
+                clone = copy(reading)
+                clone.number -= len(extra) - len(clones)
+                clone.tags += (mapping,)
+                clone.mapping = mapping
+                clones.append(clone)
+        reading.tags += (own,)
+        reading.mapping = own
+        return clones
+
+    def _insertion_point(self, rule: Rule, reading: Reading) -> int:
+        beside = self._present(rule.beside, reading) if rule.beside else []
+        tags = (reading.lemma, *reading.tags)
+        for index in range(len(tags)):
+            if beside and list(tags[index : index + len(beside)]) == beside:
+                return max(0, index - 1 + (len(beside) if rule.side == "AFTER" else 0))
+        return len(reading.tags)
+
+    def _add(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
+        tags, mappings = self._sort_out(self.texts(rule.new_tags))
+        at = self._insertion_point(rule, reading)
+        reading.tags = (*reading.tags[:at], *tags, *reading.tags[at:])
+        reading.magic = False
+        clones = self.with_mappings(reading, mappings, others, rule.operation == "MAP")
+        reading.mapped = reading.mapped or rule.operation == "MAP"
+        return clones
+
+    def _replace(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
+        tags, mappings = self._sort_out(self.texts(rule.new_tags))
+        reading.tags = tuple(tags)
+        reading.mapping = ""
+        reading.magic = False
+        return self.with_mappings(reading, mappings, others, True)
+
+    def _present(self, tags: TagSet | None, reading: Reading) -> list[str]:
+        """The reading's tags that the list's tags match."""
+        found = (
+            self.scope.find_tag(reading, tag)
+            for tag in (tags.tags(self.scope) if tags else ())
+            if tag.kind is not Kind.ANY
+        )
+        return [text for text in found if text]
+
+    def _substitute(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
+        old = self._present(rule.old_tags, reading)
+        new, mappings = self._sort_out(self.texts(rule.new_tags))
+        tags: list[str] = []
+        last = max(index for index, tag in enumerate(reading.all_tags) if tag in old)
+        for index, tag in enumerate(reading.all_tags):
+            if tag not in old:
+                tags.append(tag)
+            elif len(old) == 1 or index == last:
+                tags += new
+        if reading.mapping in old:
+            reading.mapping = ""
+        self._take_apart(reading, tags)
+        reading.magic = False
+        return self.with_mappings(reading, mappings, others, True)
+
+    @staticmethod
+    def _take_apart(reading: Reading, tags: list[str]) -> None:
+        reading.form = next(filter(is_form, tags), reading.form)
+        reading.lemma = next(filter(is_lemma, tags), reading.lemma)
+        reading.tags = tuple(tag for tag in tags if tag not in (reading.form, reading.lemma))
+
+    def _copy(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
+        twin = copy(reading)
+        twin.number += 100
+        twin.magic = False
+        unwanted = self._present(rule.old_tags, twin)
+        tags, mappings = self._sort_out(self.texts(rule.new_tags))
+        twin.tags = tuple(tag for tag in twin.tags if tag not in unwanted)
+        if twin.mapping in unwanted:
+            twin.mapping = ""
+        at = self._insertion_point(rule, twin)
+        twin.tags = (*twin.tags[:at], *tags, *twin.tags[at:])
+        return [twin, *self.with_mappings(twin, mappings, others, True)]
+
+    @staticmethod
+    def _unmap(reading: Reading) -> None:
+        if reading.mapping:
+            reading.magic = False
+        reading.tags = tuple(tag for tag in reading.tags if tag != reading.mapping)
+        reading.mapping = ""
+        reading.mapped = False
+
+    def new_readings(
+        self, rule: Rule, form: str, tags: list[str], others: list[Reading]
+    ) -> list[Reading]:
+        """Readings made of a rule's tags; each lemma starts one."""
+        if not tags or not is_lemma(tags[0]):
+            raise rule.place.error(f"{rule.operation} needs a lemma in quotes before other tags")
+        readings = list(others)
+        starts = [index for index, tag in enumerate(tags) if is_lemma(tag)]
+        for start, end in zip(starts, [*starts[1:], len(tags)], strict=True):
+            plain, mappings = self._sort_out(tags[start + 1 : end])
+            reading = Reading(form, tags[start], tuple(plain), 0, (len(readings) + 1) * NUMBER_STEP)
+            reading.hits = (rule,) if self.options.trace else ()
+            clones = self.with_mappings(reading, mappings, readings, True)
+            readings += [self.classifier.retagged(made, made.tags) for made in (reading, *clones)]
+        return readings
+
+    def appended(self, rule: Rule, cohort: Cohort) -> Cohort:
+        readings = self.new_readings(
+            rule, cohort.form, self.texts(rule.new_tags), list(cohort.readings)
+        )
+        return cohort.having(tuple(reading for reading in readings if not reading.magic))

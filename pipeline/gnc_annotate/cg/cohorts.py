@@ -1,0 +1,114 @@
+"""Readings, cohorts and windows.
+
+Readings and cohorts never change once made: a rule puts a new cohort in the old one's place. So
+every token of one word form shares a cohort, and whatever has been worked out about it.
+"""
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from gnc_annotate.cg.grammar import Rule
+    from gnc_annotate.cg.sieve import Shape
+
+NUMBER_STEP = 1000  # leaves room for the readings that rules put between two others
+
+
+@dataclass(slots=True, eq=False)
+class Reading:
+    form: str  # with its quotes and angle brackets
+    lemma: str  # with its quotes
+    tags: tuple[str, ...]
+    sets: int  # the bits of the plain sets that it is in
+    number: int = 0  # its place in the output
+    mapping: str = ""  # the one of its tags that is a mapping tag
+    sub: "Reading | None" = None
+    mapped: bool = False
+    protected: bool = False
+    magic: bool = False  # stands in for a cohort that came with no reading
+    hits: tuple["Rule", ...] = ()  # kept only when tracing
+
+    @property
+    def all_tags(self) -> tuple[str, ...]:
+        return (self.form, self.lemma, *self.tags)
+
+    def levels(self) -> Iterator["Reading"]:
+        """Itself, and then its sub-readings."""
+        level: Reading | None = self
+        while level:
+            yield level
+            level = level.sub
+
+    def level(self, depth: int) -> "Reading | None":
+        """A sub-reading; negative depths count from the deepest."""
+        if depth == 0:
+            return self
+        levels = list(self.levels())
+        if len(levels) == 1 or not -len(levels) <= depth < len(levels):
+            return None
+        return levels[depth]
+
+    def with_level(self, old: "Reading", new: "Reading") -> "Reading":
+        if self is old:
+            return new
+        changed = copy(self)
+        changed.sub = self.sub and self.sub.with_level(old, new)
+        return changed
+
+    def __copy__(self) -> "Reading":
+        return Reading(
+            self.form, self.lemma, self.tags, self.sets, self.number, self.mapping, self.sub,
+            self.mapped, self.protected, self.magic, self.hits,
+        )  # fmt: skip
+
+
+class Cohort:
+    """A word form with its readings."""
+
+    __slots__ = (
+        "deleted", "every", "form", "printed", "readings", "shape", "some", "static", "text",
+        "variants",
+    )  # fmt: skip
+
+    def __init__(
+        self,
+        form: str,
+        readings: tuple[Reading, ...],
+        deleted: tuple[Reading, ...] = (),
+        static: Reading | None = None,
+        text: str = "",
+    ) -> None:
+        self.form = form
+        self.readings = readings
+        self.deleted = deleted
+        self.static = static  # the tags on the word form's own line
+        self.text = text  # what follows it in the stream
+        some, every = 0, -1 if readings else 0
+        for reading in readings:
+            some |= reading.sets
+            every &= reading.sets
+        self.some = some  # the plain sets that hold one of its readings
+        self.every = every  # and those that hold them all
+        self.shape: Shape | None = None
+        self.printed: str | None = None
+        self.variants: dict[object, Cohort] = {}  # what it has been changed into before
+
+    def having(
+        self, readings: tuple[Reading, ...], deleted: tuple[Reading, ...] | None = None
+    ) -> "Cohort":
+        deleted = self.deleted if deleted is None else deleted
+        return Cohort(self.form, readings, deleted, self.static, self.text)
+
+
+@dataclass(slots=True, eq=False)
+class Window:
+    """The stretch that rules see at once. Its first cohort is the unseen `>>>`."""
+
+    cohorts: list[Cohort]
+    text: str = ""  # what comes before it in the stream
+    flush: bool = False  # a FLUSH command follows it
+    assignments: dict[str, str | None] = field(default_factory=dict)  # by stream commands
+    variables: dict[str, str] = field(default_factory=dict)  # as they were when it was run
+    announced: dict[str, None] = field(default_factory=dict)  # variables to print before it

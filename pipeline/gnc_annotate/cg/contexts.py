@@ -1,0 +1,290 @@
+"""The exact evaluation of contextual tests. Everything else defers to it."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gnc_annotate.cg.classifier import Classifier
+from gnc_annotate.cg.cohorts import Reading, Window
+from gnc_annotate.cg.grammar import Context, Grammar, Position
+from gnc_annotate.cg.options import Options
+from gnc_annotate.cg.scope import Scope
+from gnc_annotate.cg.sets import TagSet
+
+NOWHERE = -1
+
+
+class Tester(Scope):
+    """Runs tests over the tape. A place on it is an index."""
+
+    def __init__(self, grammar: Grammar, classifier: Classifier, options: Options) -> None:
+        super().__init__(grammar.sets)
+        self.classifier = classifier
+        self.options = options
+        self.windows: list[Window] = []
+        self.edges = [0]  # where each window starts, and where the last ends
+        self.start = self.end = 0  # of the window being run
+        self._continuations: list[Context] = []  # what is linked to the templates being run
+        self._visited: list[int] = []  # where the tests of those templates matched
+        self._depth = 0  # of templates
+        self._overridden: dict[tuple[Context, Context], Context] = {}
+
+    def bounds(self, place: int) -> tuple[int, int]:
+        """The start and end of the window that holds this place."""
+        if self.start <= place < self.end:
+            return self.start, self.end
+        number = bisect_right(self.edges, place)
+        return self.edges[number - 1], self.edges[number]
+
+    def local_variables(self) -> dict[str, str]:
+        if self.start <= self.here < self.end:
+            return self.variables
+        return self.windows[bisect_right(self.edges, self.here) - 1].variables
+
+    def all_hold(self, contexts: list[Context], target: int, remember_mark: bool) -> bool:
+        self.mark = target
+        guarded = self.options.no_pass_origin
+        for context in contexts:
+            if not remember_mark:
+                self.mark = target
+            origin = target if guarded or context.position.set_origin else NOWHERE
+            if not self.holds(context, target, origin):
+                return False
+        return True
+
+    def holds(self, context: Context, place: int, origin: int) -> bool:
+        """Whether the test, with all that is linked to it, holds when counted from `place`."""
+        position = context.position
+        if position.start:
+            place = self._starting_point(position.start, place)
+        if position.pass_origin and context.tag_set:
+            origin = NOWHERE
+        if context.tag_set is None:
+            found = self._try_alternatives(context, place, origin)
+            result = found or (context.inverted and not context.linked)
+        else:
+            first = self._locate(position, place)
+            outcome = None if first == NOWHERE else self._search(context, place, first, origin)
+            # With no cohort to look at, a bare NOT holds and anything else fails.
+            result = context.inverted and not context.linked if outcome is None else outcome
+        return result != context.negated
+
+    def _starting_point(self, start: str, place: int) -> int:
+        if start == "attached":
+            return self.attached[0] if self.attached else place
+        return self.mark if start == "mark" else self.target
+
+    def _locate(self, position: Position, place: int) -> int:
+        start, end = self.bounds(place)
+        offset = position.offset
+        if position.absolute:
+            if position.span_left != position.span_right:
+                neighbour = start - 1 if position.span_left else end
+                if not 0 <= neighbour < len(self.tape):
+                    return NOWHERE
+                start, end = self.bounds(neighbour)
+            found = end + offset if offset < 0 else start + offset
+        else:
+            found = place + offset
+        if start <= found < end:
+            return found
+        # A step past the edge lands on the next window's nearest cohort, however long it was.
+        if found >= end:
+            return end if position.span_right and end < len(self.tape) else NOWHERE
+        return start - 1 if position.span_left else NOWHERE
+
+    def _onward(self, position: Position, first: int, step: int, edge_of: int) -> range:
+        start, end = self.bounds(edge_of)
+        if step > 0:
+            spans = position.span_right or self.options.always_span
+            return range(first, len(self.tape) if spans else end)
+        spans = position.span_left or self.options.always_span
+        return range(first, -1 if spans else start - 1, -1)
+
+    def _search(self, context: Context, place: int, first: int, origin: int) -> bool | None:
+        """Looks at one cohort after another. None means that it ran out of cohorts."""
+        position = context.position
+        if position.offset == 0 and position.scan:
+            return self._search_both_ways(context, first, origin)
+        if position.with_self:
+            result, stop = self._look(context, place, origin, is_self=True)
+            if stop and result:
+                return result
+        if not position.scan and not position.with_self:
+            return self._look(context, first, origin)[0]
+        result = None
+        for here in self._onward(position, first, -1 if position.offset < 0 else 1, first):
+            result, stop = self._look(context, here, origin)
+            if stop:
+                break
+        return result
+
+    def _search_both_ways(self, context: Context, centre: int, origin: int) -> bool | None:
+        position = context.position
+        result: bool | None = None
+        if position.with_self:
+            result, stop = self._look(context, centre, origin, is_self=True)
+            if stop and result:
+                return result
+        sides = [iter(self._onward(position, centre + step, step, centre)) for step in (-1, 1)]
+        while sides:
+            for side in tuple(sides):
+                here = next(side, NOWHERE)
+                if here == NOWHERE:
+                    sides.remove(side)
+                    continue
+                result, stop = self._look(context, here, origin)
+                if stop and result:
+                    return result
+                if stop and context.inverted:
+                    return result
+                if stop:
+                    sides.remove(side)
+        return result
+
+    def _look(
+        self, context: Context, here: int, origin: int, is_self: bool = False
+    ) -> tuple[bool | None, bool]:
+        """Tests one cohort. Returns the result, and whether a scan stops here."""
+        position = context.position
+        if position.set_mark:
+            self.mark = here
+        captures = self.captures
+        result: bool | None
+        matched, result = self._match_cohort(context, here, origin)
+        stop = matched and (result or not position.scan_all)
+        if not position.scan:
+            stop = (matched and result) or not position.with_self
+        if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
+            result, stop = None, True
+        elif not stop and (position.self_is_barrier or not position.with_self):
+            stop = self.is_barrier(context, here)
+        if not result:
+            self.captures = captures
+        return result, stop
+
+    def is_barrier(self, context: Context, here: int) -> bool:
+        barrier, careful = context.barrier, context.careful_barrier
+        if barrier and self._has(barrier, here, context.position):
+            return True
+        return careful is not None and self._has(careful, here, context.position, careful=True)
+
+    def _has(self, tag_set: TagSet, here: int, position: Position, careful: bool = False) -> bool:
+        self.here = here
+        verdicts = (
+            tag_set.matches(reading, self) for reading in self._readings(here, position, careful)
+        )
+        return bool(self.tape[here].readings) and all(verdicts) if careful else any(verdicts)
+
+    def _readings(self, here: int, position: Position, careful: bool) -> Iterator[Reading]:
+        cohort = self.tape[here]
+        if cohort.static and not careful:
+            yield cohort.static
+        for reading in cohort.readings + cohort.deleted if position.deleted else cohort.readings:
+            if level := self.at_level(reading, position.level):
+                yield level
+
+    def at_level(self, reading: Reading, level: int | None) -> Reading | None:
+        if level is not None:
+            return reading.level(level)
+        tags = tuple(tag for sub in reading.levels() for tag in (sub.lemma, *sub.tags))
+        return self.classifier.retagged(reading, tags[1:])
+
+    def _match_cohort(self, context: Context, here: int, origin: int) -> tuple[bool, bool]:
+        """Whether the set matched here, and whether the test and its links then hold."""
+        tag_set, position = context.tag_set, context.position
+        assert tag_set
+        matched = result = False
+        linked: bool | None = None
+        for reading in self._readings(here, position, position.careful):
+            saved = self.save()
+            self.here = here
+            result = tag_set.matches(reading, self)
+            matched = matched or result
+            if result and not context.inverted:
+                if position.attach:
+                    self.attached = (here, reading)
+                if linked is None or position.scan_all:
+                    linked = self._links_hold(context, here, origin)
+                result = linked
+            else:
+                result = False
+            if not result:
+                self.restore(saved._replace(captures=self.captures))
+            if result != position.careful:
+                break
+        if context.inverted and not matched:
+            result = self._links_hold(context, here, origin)
+        if position.careful and position.scan and not position.scan_all and not matched:
+            matched = self._has(tag_set, here, position)
+        return matched, result
+
+    def _links_hold(self, context: Context, here: int, origin: int) -> bool:
+        if self._depth:
+            self._visited.append(here)
+        linked = context.linked
+        resumed = linked is None and bool(self._continuations)
+        if resumed:
+            linked = self._continuations.pop()
+        if linked is None:
+            return True
+        result = self.holds(linked, here, here if linked.position.set_origin else origin)
+        if resumed:
+            self._continuations.append(linked)
+        if self._depth and not result:
+            self._visited.pop()
+        return result
+
+    def _try_alternatives(self, context: Context, place: int, origin: int) -> bool:
+        if context.linked:
+            self._continuations.append(context.linked)
+        self._depth += 1
+        found = False
+        for alternative in context.alternatives:
+            before = len(self._visited)
+            if context.overrides:
+                found = self.holds(self._override(context, alternative), place, origin)
+                found = found and self._lies_at(context.position, place, self._visited[before:])
+            else:
+                found = self.holds(alternative, place, origin)
+            if found:
+                break
+            del self._visited[before:]
+        self._depth -= 1
+        if not self._depth:
+            self._visited.clear()
+        if context.linked:
+            self._continuations.pop()
+        return found
+
+    def _override(self, caller: Context, body: Context) -> Context:
+        """The template's first test, moved to where its caller says."""
+        if (caller, body) not in self._overridden:
+            position = replace(caller.position, start="", level=body.position.level)
+            if position.offset and not position.scan and not position.absolute:
+                position.scan = position.scan_all = True
+            self._overridden[caller, body] = replace(
+                body,
+                position=position,
+                overrides=body.tag_set is None,
+                inverted=False,
+                negated=False,
+                barrier=caller.barrier or body.barrier,
+                careful_barrier=caller.careful_barrier or body.careful_barrier,
+            )
+        return self._overridden[caller, body]
+
+    def _lies_at(self, position: Position, place: int, visited: list[int]) -> bool:
+        """Whether what a template matched is as far from `place` as its caller asked."""
+        if not position.offset or not visited:
+            return True
+        nearest = (min(visited) if position.offset > 0 else max(visited)) - place
+        if not position.scan and not position.absolute:
+            return nearest == position.offset
+        return position.pass_origin or nearest * position.offset >= 0
+
+    def abandon(self) -> None:
+        """Forgets a test that was cut short by an error."""
+        self._continuations.clear()
+        self._visited.clear()
+        self._depth = 0

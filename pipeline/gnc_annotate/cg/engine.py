@@ -1,0 +1,152 @@
+"""Runs a grammar over windows: which rule is tried where, and how often."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import accumulate
+from operator import or_
+
+from gnc_annotate.cg.application import Applier, Delimited, Jumped
+from gnc_annotate.cg.cohorts import Window
+from gnc_annotate.cg.grammar import AFTER_SECTIONS, BEFORE_SECTIONS, Grammar, Rule
+from gnc_annotate.cg.options import Options
+from gnc_annotate.cg.source import GrammarError
+
+MAX_PASSES = 1000
+_ITERATING = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT")
+
+
+class Engine(Applier):
+    def __init__(self, grammar: Grammar, options: Options | None = None) -> None:
+        super().__init__(grammar, options or Options())
+        self._by_bit = grammar.rules[::-1]
+        self._iterating = self._mask(
+            rule
+            for rule in grammar.rules
+            if "ITERATE" in rule.flags
+            or (rule.operation in _ITERATING and "NOITERATE" not in rule.flags)
+        )
+        self._stages = self._plan()
+        self._spans = self.options.always_span or any(
+            context.position.span_left or context.position.span_right
+            for rule in grammar.rules
+            for context in rule.all_contexts()
+        )
+        self._unsettled = 0  # the rules that have not been tried since the last change
+        self._culprit: Rule | None = None
+
+    def _mask(self, rules: Iterable[Rule]) -> int:
+        chosen = set(rules)
+        return sum(1 << number for number, rule in enumerate(self._by_bit) if rule in chosen)
+
+    def _plan(self) -> list[tuple[int, int]]:
+        """Each stage's rules, and how many times at most it runs. A section reruns those before."""
+        options = self.options
+        skipped: list[str] = ["MAP", "ADD", "REPLACE"] if options.no_mappings else []
+        skipped += ["SUBSTITUTE", "APPEND"] if options.no_corrections else []
+        rules = [
+            rule
+            for index, rule in enumerate(self.grammar.rules)
+            if rule.operation not in skipped and (options.rules is None or index in options.rules)
+        ]
+
+        def section(number: int) -> int:
+            return self._mask(rule for rule in rules if rule.section == number)
+
+        numbers = options.sections or range(1, self.grammar.section_count + 1)
+        stages = [] if options.no_before_sections else [(section(BEFORE_SECTIONS), 1)]
+        if not options.no_sections:
+            stages += [(mask, options.max_runs) for mask in accumulate(map(section, numbers), or_)]
+        if not options.no_after_sections:
+            stages.append((section(AFTER_SECTIONS), 1))
+        return [stage for stage in stages if stage[0]]
+
+    def run(self, windows: Iterable[Window]) -> Iterator[Window]:
+        """Changes the windows in place. DELIMIT makes more come out than went in."""
+        reach = self.options.num_windows if self._spans else 0
+        behind: deque[Window] = deque()
+        ahead: deque[Window] = deque()
+
+        def advance(keep: int) -> Iterator[Window]:
+            while len(ahead) > keep:
+                self._run_window(behind, ahead)
+                behind.append(ahead.popleft())
+                if len(behind) > reach:
+                    yield behind.popleft()
+
+        for window in windows:
+            ahead.append(window)
+            yield from advance(0 if window.flush else reach and reach + 1)
+            if window.flush:
+                self.tester.variables.clear()
+                while behind:
+                    yield behind.popleft()
+        yield from advance(0)
+        yield from behind
+
+    def _run_window(self, behind: deque[Window], ahead: deque[Window]) -> None:
+        window = ahead[0]
+        if len(window.cohorts) == 1:
+            return
+        for _ in range(MAX_PASSES):
+            self.enter(window, [*behind, *ahead] if self._spans else [window])
+            try:
+                self._run_stages()
+            except Delimited as cut:
+                self.leave()
+                ahead.insert(1, self.split(window, cut.index))
+                self._culprit = cut.rule
+            else:
+                self.leave()
+                return
+        raise self._loop_error()
+
+    def _run_stages(self) -> None:
+        self._unsettled = self.sieve.everything
+        for rules, max_runs in self._stages:
+            runs = 1
+            while self._run_pass(rules) and runs != max_runs:
+                runs += 1
+                if runs > MAX_PASSES:
+                    raise self._loop_error()
+
+    def _run_pass(self, rules: int) -> bool:
+        """Tries each rule in turn on every cohort. Tells whether that calls for another pass."""
+        candidates = self.sieve.candidates
+        again = False
+        returns = 0
+        remaining = rules
+        possible = reduce(or_, candidates) & self._unsettled
+        while pending := possible & remaining:
+            number = pending.bit_length() - 1
+            rule, bit = self._by_bit[number], 1 << number
+            remaining = rules & (bit - 1)
+            try:
+                changed = self.sweep(rule, bit)
+            except Jumped as jump:
+                remaining = rules & ((1 << len(self._by_bit) - jump.anchor) - 1)
+                changed = True
+            if not changed:
+                self._unsettled ^= bit
+                continue
+            self._unsettled = self.sieve.everything
+            possible = reduce(or_, candidates)
+            if bit & self._iterating:
+                again = True
+                self._culprit = rule
+            if "REPEAT" in rule.flags:
+                remaining |= bit
+            if remaining >= bit:
+                returns += 1
+                if returns > MAX_PASSES:
+                    self._culprit = rule
+                    raise self._loop_error()
+        return again
+
+    def _loop_error(self) -> GrammarError:
+        assert self._culprit
+        words = " ".join(cohort.form[2:-2] for cohort in self.window_cohorts()[1:9])
+        return self._culprit.place.error(
+            f"the rule {self._culprit.label} loops: it still acts after {MAX_PASSES} passes"
+            f" over the window that starts `{words}`"
+        )

@@ -1,0 +1,155 @@
+"""Reading tags, lists and set expressions."""
+
+import re
+from collections.abc import Callable
+
+from gnc_annotate.cg.grammar import Grammar
+from gnc_annotate.cg.sets import Entry, Expression, SameSet, SameTag, TagList, TagSet
+from gnc_annotate.cg.source import GrammarError, Place, Source, suggestion
+from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START, Kind, Tag, is_form, is_lemma
+
+_QUOTED = r'(?:"(?:\\.|[^"\\\n])*")?'
+_LISTED_TAG = re.compile(_QUOTED + r"(?:\\.|[^\s;\\])*")
+_ENCLOSED_TAG = re.compile(_QUOTED + r"(?:\\.|[^\s;)\\])*")
+_CLOSED_QUOTE = re.compile(r'"(?:\\.|[^"\\\n])*"')
+_SET_NAME = re.compile(r"[^\s;)]*[^\s;),\]]")
+_OPERATOR = re.compile(r"(OR|[-+|^\\∆∩])(?=[\s(])", re.IGNORECASE)
+_SET_IN_STRING = re.compile(r"\{([^{}]+)\}")
+_NUMBERED_UNIFICATION = re.compile(r"^\d+:")
+
+_MAGIC_SETS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_")
+_UNSUPPORTED_MAGIC = re.compile(r"_(LEFT|RIGHT|PAREN|ENCL|C[1-9])_")
+
+
+class SetParser:
+    def __init__(self, grammar: Grammar, report: Callable[[GrammarError], None]) -> None:
+        self.grammar = grammar
+        self.report = report  # takes the errors that need not end the reading
+        self.strict_tags: set[str] = set()
+        self.list_tags: set[str] = set()
+        self._tags: dict[str, Tag] = {}
+        # Equal sets are one object, which is what makes them one variable under $$.
+        self._shared: dict[object, TagSet] = {}
+
+    def tag(self, source: Source, enclosed: bool = False) -> Tag:
+        place = source.place()
+        if source.peek() == '"' and not _CLOSED_QUOTE.match(source.text, source.at):
+            raise place.error('expected a closing `"` on this line; write a quote itself as `\\"`')
+        found = source.take(_ENCLOSED_TAG if enclosed else _LISTED_TAG)
+        if not found or not found[0]:
+            raise source.expected("a tag or `)`" if enclosed else "a tag or `;`")
+        tag = self._tags.get(found[0]) or self._new_tag(found[0], place)
+        self.grammar.tag_uses.append((tag, place))
+        if self.strict_tags:
+            self._check_strictly(tag, place)
+        return tag
+
+    def _new_tag(self, written: str, place: Place) -> Tag:
+        if _UNSUPPORTED_MAGIC.fullmatch(written):
+            raise place.unsupported(f"the magic tag `{written}`")
+        if written.startswith("("):
+            raise place.error("parentheses do not nest in a tag list; write `\\(` for the tag `(`")
+        try:
+            tag = Tag(written)
+        except ValueError as error:
+            raise place.error(str(error)) from None
+        if tag.kind is Kind.VARSTRING:
+            tag.sets = {name: self.named(name, place) for name in _SET_IN_STRING.findall(tag.text)}
+        self._tags[written] = tag
+        return tag
+
+    def _check_strictly(self, tag: Tag, place: Place) -> None:
+        if tag.kind in (Kind.PATTERN, Kind.WILDCARD, Kind.LINE):
+            option = "strict-regex"
+        elif tag.kind is Kind.CASELESS:
+            option = "strict-icase"
+        elif tag.kind not in (Kind.PLAIN, Kind.NUMERIC) or tag.text in (WINDOW_START, WINDOW_END):
+            return
+        elif is_form(tag.text):
+            option = "strict-wordforms"
+        elif is_lemma(tag.text):
+            option = "strict-baseforms"
+        elif tag.text[0] + tag.text[-1] == "<>":
+            option = "strict-secondary"
+        else:
+            option = ""
+        if tag.text not in self.strict_tags and (not option or option in self.grammar.options):
+            hint = suggestion(tag.text, sorted(self.strict_tags))
+            self.report(place.error(f"the tag `{tag.text}` is not in STRICT-TAGS{hint}"))
+
+    def entry(self, source: Source) -> Entry:
+        """One tag, or several in parentheses."""
+        if not source.take_symbol("("):
+            return (self.tag(source),)
+        tags = [self.tag(source, enclosed=True)] if source.peek() != ")" else []
+        if not tags:
+            raise source.expected("a tag")
+        while not source.take_symbol(")"):
+            tags.append(self.tag(source, enclosed=True))
+        return tuple(tags)
+
+    def entries(self, source: Source) -> list[Entry]:
+        """The members of a list, up to and with its semicolon."""
+        if source.peek() == ";":
+            raise source.expected("a tag")
+        entries = []
+        while not source.take_symbol(";"):
+            entries.append(self.entry(source))
+        return entries
+
+    def tag_list(self, entries: list[Entry]) -> TagSet:
+        key = tuple(entries)
+        return self._shared.get(key) or self._shared.setdefault(key, TagList(entries))
+
+    def expression(self, source: Source) -> TagSet:
+        parts, operators = [self.operand(source)], []
+        while found := source.take(_OPERATOR):
+            operator = "|" if found[1].upper() == "OR" else found[1]
+            right = self.operand(source)
+            if operator in "\\∆∩":
+                parts[-1] = self._combine_lists(parts[-1], operator, right)
+            else:
+                parts.append(right)
+                operators.append(operator)
+        return self.joined(parts, operators)
+
+    def joined(self, parts: list[TagSet], operators: list[str]) -> TagSet:
+        if not operators:
+            return parts[0]
+        key = (*parts, *operators)
+        return self._shared.get(key) or self._shared.setdefault(key, Expression(parts, operators))
+
+    def _combine_lists(self, left: TagSet, operator: str, right: TagSet) -> TagSet:
+        ours = {frozenset(entry): entry for entry in left.entries()}
+        theirs = {frozenset(entry): entry for entry in right.entries()}
+        kept = [entry for key, entry in ours.items() if (key in theirs) == (operator == "∩")]
+        if operator == "∆":
+            kept += [entry for key, entry in theirs.items() if key not in ours]
+        return self.tag_list(kept)
+
+    def operand(self, source: Source) -> TagSet:
+        place = source.place()
+        if source.peek() == "(":
+            return self.tag_list([self.entry(source)])
+        name = source.take(_SET_NAME)
+        if not name:
+            raise source.expected("a set name, or tags in parentheses")
+        return self.named(name[0], place)
+
+    def named(self, name: str, place: Place) -> TagSet:
+        if name.startswith(("$$", "&&")):
+            inner = self.named(_NUMBERED_UNIFICATION.sub("", name[2:]), place)
+            kind = SameTag if name[0] == "$" else SameSet
+            return self._shared.setdefault((name, inner), kind(inner))
+        self.grammar.used_sets.add(name)
+        if name in self.grammar.sets:
+            return self.grammar.sets[name]
+        if _UNSUPPORTED_MAGIC.fullmatch(name):
+            raise place.unsupported(f"the magic set `{name}`")
+        if name in _MAGIC_SETS or name in self.list_tags or name in self.strict_tags:
+            return self.tag_list([(self._tags.get(name) or self._new_tag(name, place),)])
+        if name not in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
+            hint = suggestion(name, list(self.grammar.sets))
+            hint = hint or f"; the tag itself is written `({name})`"
+            self.report(place.error(f"the set `{name}` is not defined above this line{hint}"))
+        return self.tag_list([])

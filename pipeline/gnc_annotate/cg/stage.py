@@ -1,0 +1,97 @@
+"""The grammar as a stage of the pipeline: each sentence is one window."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from gnc_annotate import model
+from gnc_annotate.cg.classifier import remember
+from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading, Window
+from gnc_annotate.cg.engine import Engine
+from gnc_annotate.cg.grammar import Grammar
+from gnc_annotate.cg.options import Options
+from gnc_annotate.cg.printing import merged
+from gnc_annotate.cg.tags import WINDOW_END
+
+
+def disambiguate(
+    sentences: Iterable[model.Sentence], grammar: Grammar, trace: bool = False
+) -> Iterator[model.Sentence]:
+    """Narrows each token's readings in place, and with `trace` records what the rules did."""
+    return _stage(grammar, trace).run(sentences)
+
+
+@lru_cache(maxsize=4)
+def _stage(grammar: Grammar, trace: bool) -> "Stage":
+    """Kept from one call to the next, because what it has learnt makes it fast."""
+    return Stage(Engine(grammar, Options(trace=trace)))
+
+
+class Stage:
+    def __init__(self, engine: Engine) -> None:
+        for rule in engine.grammar.rules:
+            if rule.operation in ("ADDCOHORT", "REMCOHORT"):
+                raise rule.place.error(
+                    f"{rule.operation} would change the text's words; only `gnc cg` can run it"
+                )
+        self.engine = engine
+        self._cohorts: dict[tuple[str, tuple[model.Reading, ...]], Cohort] = {}
+        self._results: dict[Cohort, tuple[model.Reading, ...]] = {}
+
+    def run(self, sentences: Iterable[model.Sentence]) -> Iterator[model.Sentence]:
+        waiting: deque[model.Sentence] = deque()
+
+        def windows() -> Iterator[Window]:
+            for sentence in sentences:
+                waiting.append(sentence)
+                yield self._window(sentence)
+
+        done: list[Cohort] = []
+        for window in self.engine.run(windows()):
+            done += window.cohorts[1:]
+            # DELIMIT may have cut the sentence into several windows.
+            if len(done) == len(waiting[0].tokens):
+                for token, cohort in zip(waiting[0].tokens, done, strict=True):
+                    self._write_back(token, cohort)
+                done.clear()
+                yield waiting.popleft()
+
+    def _window(self, sentence: model.Sentence) -> Window:
+        cohorts = [self.engine.opening]
+        for token in sentence.tokens:
+            key = (token.norm or token.form, token.readings)
+            cohorts.append(
+                self._cohorts.get(key) or remember(self._cohorts, key, self._cohort(*key))
+            )
+        if sentence.tokens:
+            cohorts[-1] = self.engine.editor.ending(cohorts[-1])
+        return Window(cohorts)
+
+    def _cohort(self, word: str, given: tuple[model.Reading, ...]) -> Cohort:
+        editor, form = self.engine.editor, f'"<{word}>"'
+        readings: list[Reading] = []
+        for lemma, tags in given:
+            number = (len(readings) + 1) * NUMBER_STEP
+            readings += editor.given_readings(form, f'"{lemma}"', tags, number, readings)
+        return Cohort(form, tuple(readings) or (editor.magic_reading(form),))
+
+    def _write_back(self, token: model.Token, cohort: Cohort) -> None:
+        readings = self._results.get(cohort)
+        if readings is None:
+            readings = tuple(_plain(reading) for reading in merged(cohort.readings, by_hits=False))
+            remember(self._results, cohort, readings)
+        token.readings = readings
+        if self.engine.options.trace:
+            token.trace = (
+                *(_traced(reading, False) for reading in merged(cohort.readings, by_hits=False)),
+                *(_traced(reading, True) for reading in merged(cohort.deleted, by_hits=True)),
+            )
+
+
+def _plain(reading: Reading) -> model.Reading:
+    return model.Reading(reading.lemma[1:-1], tuple(t for t in reading.tags if t != WINDOW_END))
+
+
+def _traced(reading: Reading, discarded: bool) -> model.TracedReading:
+    hits = tuple(model.RuleHit(rule.operation, rule.line, rule.name) for rule in reading.hits)
+    return model.TracedReading(_plain(reading), hits, discarded)
