@@ -75,6 +75,7 @@ class Sentence:
     tokens: list[Token]
     id: str = ""
     names: list[Name] = field(default_factory=list)
+    source_id: str = ""  # the id of the document's own <s>, if it has one
 
 
 class Span(NamedTuple):
