@@ -9,6 +9,7 @@ from gnc_annotate.errors import InputError
 
 TYPES_FILE = "types.tsv"
 
+_SUFFIXES = (".txt", ".tsv")
 _MARKS = str.maketrans("", "", "·[]{}")
 _VOWEL_AND_I = ("აი", "ეი", "ოი", "უი")  # no case ending: დუბაი, დუბაიში
 
@@ -40,19 +41,21 @@ def unmarked(lemma: str) -> str:
 
 def gazetteer_files(extra: Sequence[Path] = ()) -> list[Path]:
     """Every file that `load_names` reads, the tables of types included."""
-    return [file for path in (GAZETTEER_DIR, *extra) for file in files_under(path, ".txt", ".tsv")]
+    return [file for path in (GAZETTEER_DIR, *extra) for file in files_under(path, *_SUFFIXES)]
+
+
+def load_types(extra: Sequence[Path] = ()) -> dict[str, NameType]:
+    tables = (file for file in gazetteer_files(extra) if file.name == TYPES_FILE)
+    return dict(_parse_type(line) for file in tables for line in read_lines(file))
 
 
 def load_names(extra: Sequence[Path] = ()) -> list[NameEntry]:
     """The built-in names, then those in a user's files and folders."""
     for path in extra:
-        if not files_under(path, ".txt", ".tsv"):
+        if not files_under(path, *_SUFFIXES):
             raise InputError(path, None, "no gazetteer (*.txt, *.tsv) in this folder")
-    files = gazetteer_files(extra)
-    types = dict(
-        _parse_type(line) for file in files if file.name == TYPES_FILE for line in read_lines(file)
-    )
-    lists = (file for file in files if file.name != TYPES_FILE)
+    types = load_types(extra)
+    lists = (file for file in gazetteer_files(extra) if file.name != TYPES_FILE)
     return [_parse_name(line, types) for file in lists for line in read_lines(file)]
 
 

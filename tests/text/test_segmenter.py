@@ -55,8 +55,9 @@ def test_given_sentences_are_kept(sentences):
     assert found == ["ერთი.", "ორი", "სამი. ოთხი", "ხუთი.", "ექვსი"]
 
 
+CHUNKS = "ა ქ მან და სახლი ა.შ. მე- მეთქი Ⴀ ᲐᲑ I XIV www. a.ge http:// Mr я 1 25 ½ ,, '' ..."
 PIECES = [
-    *"ა ქ მან და სახლი ა.შ. მე- მეთქი Ⴀ ᲐᲑ I XIV www. a.ge http:// Mr я 1 25 ½ ,, '' ...".split(),
+    *CHUNKS.split(),
     *".,.,-–—\"'„“”‘’«»()[]?!:;…჻%@#&*_/\\`~<>👍\u00ad\u200b\u200d\u0301\u0600\ufeff\x00\x1c\x85",
     *" " * 20,
     *"\n\r\t\u00a0\u2028",

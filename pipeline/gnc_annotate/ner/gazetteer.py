@@ -1,0 +1,92 @@
+"""The listed names, arranged for matching against analysed words."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Self
+
+from gnc_annotate.gazetteers import NameEntry, NameType, load_names, load_types, unmarked
+from gnc_annotate.model import Reading, Token
+
+
+@dataclass(slots=True)
+class _Node:
+    entry: NameEntry | None = None
+    next: dict[str, "_Node"] = field(default_factory=dict)
+
+
+class Gazetteer:
+    """Where two entries give the same name, the later one wins, so a user's list has its way."""
+
+    def __init__(self, entries: Iterable[NameEntry], types: Iterable[NameType]) -> None:
+        self._types = sorted(types, key=lambda kind: -len(kind.tags))
+        self._words: dict[str, list[NameEntry]] = {}
+        self._phrases = _Node()
+        for entry in entries:
+            if len(entry.words) == 1:
+                self._words.setdefault(unmarked(entry.words[0]), []).insert(0, entry)
+                continue
+            node = self._phrases
+            for word in entry.words:
+                node = node.next.setdefault(unmarked(word).lower(), _Node())
+            node.entry = entry
+
+    @classmethod
+    def load(cls, extra: Sequence[Path] = ()) -> Self:
+        """The built-in lists, and those in a user's files and folders."""
+        return cls(load_names(extra), load_types(extra).values())
+
+    def entry_of(self, reading: Reading) -> NameEntry | None:
+        """The one-word name that this reading is a form of."""
+        entries = self._words.get(unmarked(reading.lemma), ())
+        return next((entry for entry in entries if _has_all(reading, entry.tags)), None)
+
+    def span_type_of(self, reading: Reading) -> str | None:
+        return next((kind.span_type for kind in self._types if _has_all(reading, kind.tags)), None)
+
+    def longest_phrase(self, tokens: Sequence[Token], start: int) -> NameEntry | None:
+        """The longest name of several words that begins at `tokens[start]`."""
+        found = None
+        nodes = [self._phrases]
+        for index in range(start, len(tokens)):
+            token = tokens[index]
+            if index > start:
+                ends = (node.entry for node in _follow(nodes, _as_last_word(token)))
+                found = next(filter(None, ends), found)
+            if not (nodes := _follow(nodes, _as_inner_word(token))):
+                break
+        return found
+
+
+def _has_all(reading: Reading, tags: tuple[str, ...]) -> bool:
+    return all(tag in reading.tags for tag in tags)
+
+
+def _follow(nodes: list[_Node], words: Iterable[str]) -> list[_Node]:
+    return [node.next[word] for word in dict.fromkeys(words) for node in nodes if word in node.next]
+
+
+def _citation(reading: Reading) -> str:
+    return unmarked(reading.lemma.partition("/")[0])
+
+
+def _as_inner_word(token: Token) -> tuple[str, ...]:
+    """How a list may spell this word: as it is, or in the nominative if it agrees (შავ ზღვას)."""
+    form = token.form.lower()
+    if form.endswith("მა"):
+        return form, form[:-2] + "ი"
+    return form, form + "ი"
+
+
+def _as_last_word(token: Token) -> list[str]:
+    """The nominatives that this word may be a form of."""
+    form = token.form.lower()
+    words = [form]
+    if form[0].isdigit():
+        words.append(form.partition("-")[0])
+    for reading in token.readings:
+        if "NewPl" in reading.tags:
+            words.append(form.rpartition("ებ")[0] + "ები")
+        elif "Pl" not in reading.tags and reading.tags[:1] != ("V",):
+            words.append(_citation(reading))
+    return words
