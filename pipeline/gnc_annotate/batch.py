@@ -1,0 +1,101 @@
+"""Many inputs: finding them, naming their outputs, and going on past the ones that fail."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.formats import FORMATS
+from gnc_annotate.outputs import file_id, refuse_overwriting
+from gnc_annotate.pipeline import Annotator, Report
+from gnc_annotate.tei.source import XML_SUFFIXES
+
+INPUT_SUFFIXES = (*XML_SUFFIXES, ".txt")
+
+_OUTPUT_SUFFIXES = tuple(suffix for format in FORMATS.values() for suffix in format.suffixes)
+
+
+class Job(NamedTuple):
+    path: Path
+    name: str  # of its outputs, without their suffixes
+
+
+def plan(inputs: Iterable[Path]) -> tuple[list[Job], list[InputError]]:
+    """A job for each file, taken once however often it is named, and the faults in the folders."""
+    files: dict[str, Path] = {}
+    faults: list[InputError] = []
+    for given in inputs:
+        for path in _files_in(given, faults) if os.path.isdir(given) else [given]:  # noqa: PTH112
+            files.setdefault(os.path.realpath(path), path)
+    return _name_outputs(list(files.values())), faults
+
+
+def write_files(
+    annotator: Annotator,
+    jobs: Sequence[Job],
+    output_dir: Path,
+    format: str,
+    on_tokens: Callable[[int], None] | None = None,
+) -> Iterator[Report | GncError]:
+    """One outcome for each job, in order."""
+    inputs = {file_id(job.path) for job in jobs}
+
+    def write(job: Job) -> Report:
+        targets = [output_dir / (job.name + suffix) for suffix in FORMATS[format].suffixes]
+        refuse_overwriting(job.path, targets, inputs)
+        report = annotator.annotate_file(
+            job.path, output_dir, format, name=job.name, on_tokens=on_tokens
+        )
+        if job.name != job.path.stem:
+            cause = f"another input has the same name, so its output is {targets[0]}"
+            report.warnings.append(InputError(job.path, None, cause))
+        return report
+
+    return attempt_each(jobs, write)
+
+
+def attempt_each(jobs: Iterable[Job], work: Callable[[Job], Report]) -> Iterator[Report | GncError]:
+    for job in jobs:
+        try:
+            yield work(job)
+        except GncError as error:
+            yield error
+        except OSError:
+            raise  # standard output is closed or full, which it will be for every job
+        except Exception as error:  # a bug of ours must not cost the rest of a night's run
+            yield InputError(job.path, None, f"internal error, please report it: {error!r}")
+
+
+def _files_in(folder: Path, faults: list[InputError]) -> list[Path]:
+    def unreadable(error: OSError) -> None:
+        faults.append(InputError(error.filename, None, error.strerror or str(error)))
+
+    known_faults = len(faults)
+    files: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=unreadable):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        files += (Path(parent, name) for name in sorted(names) if _is_input(name.lower()))
+    if not files and len(faults) == known_faults:
+        faults.append(InputError(folder, None, f"no {', '.join(INPUT_SUFFIXES)} files here"))
+    return files
+
+
+def _is_input(name: str) -> bool:
+    ours_or_hidden = name.endswith(_OUTPUT_SUFFIXES) or name.startswith(".")
+    return name.endswith(INPUT_SUFFIXES) and not ours_or_hidden
+
+
+def _name_outputs(paths: Sequence[Path]) -> list[Job]:
+    """The second `a` becomes `a-2`. Case does not count, as on some disks it does not."""
+    own_names = {path.stem.casefold() for path in paths}
+    last_number: dict[str, int] = {}
+    jobs = []
+    for path in paths:
+        key = path.stem.casefold()
+        number = last_number.get(key, 0) + 1
+        while number > 1 and f"{key}-{number}" in own_names:
+            number += 1
+        last_number[key] = number
+        jobs.append(Job(path, path.stem if number == 1 else f"{path.stem}-{number}"))
+    return jobs

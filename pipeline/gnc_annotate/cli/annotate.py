@@ -1,0 +1,123 @@
+"""`gnc-annotate`, also known as `gnc annotate`."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gnc_annotate import batch
+from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.progress import FileProgress, compile_progress, file_progress
+from gnc_annotate.errors import GncError
+from gnc_annotate.formats import FORMATS
+from gnc_annotate.morph import VARIETIES
+from gnc_annotate.pipeline import STOPS, Annotator, Report
+from gnc_annotate.version import __version__
+
+_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
+
+
+@click.command(cls=Command)
+@click.argument(
+    "inputs",
+    metavar="INPUT...",
+    nargs=-1,
+    required=True,
+    # An input that cannot be read fails alone, later.
+    type=click.Path(readable=False, path_type=Path),
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, readable=False, allow_dash=True),
+    metavar="DIR",
+    default="annotated",
+    show_default=True,
+    help="The folder to write to, or - for standard output.",
+)
+@click.option(
+    "--format",
+    type=click.Choice(list(FORMATS)),
+    default="tei",
+    show_default=True,
+    help="tei gives NAME.tok.xml and NAME.ann.xml; cg gives NAME.cg, a CG-3 stream.",
+)
+@click.option(
+    "--variety",
+    type=click.Choice(list(VARIETIES)),
+    default="modern",
+    show_default=True,
+    help="The variety of Georgian.",
+)
+@click.option("--stop-after", type=click.Choice(STOPS), help="The last stage to run.")
+@click.option("--trace", is_flag=True, help="Keep discarded readings, and name the rules.")
+@click.option("--grammar", type=_FILE, help="A CG-3 grammar to use instead of the variety's.")
+@click.option(
+    "--lexicon", "lexicons", type=_FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable."
+)
+@click.option(
+    "--gazetteer", "gazetteers", type=_FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable."
+)
+@click.option("--no-ner", is_flag=True, help="Do not mark the spans of names.")
+@click.option("--elements", type=_FILE, help="A table that changes the roles of TEI elements.")
+@click.version_option(__version__)
+def annotate(
+    inputs: tuple[Path, ...], output: str, format: str, no_ner: bool, **options: Any
+) -> None:
+    """Annotate Georgian TEI or plain text. Each INPUT is a file, or a folder to search."""
+    jobs, faults = batch.plan(inputs)
+    to_stdout = output == "-"
+    if to_stdout and FORMATS[format].stand_off and len(jobs) > 1:
+        raise click.UsageError(
+            "standard output can hold one TEI document: give one file, -o DIR or --format cg"
+        )
+    for fault in faults:
+        click.echo(str(fault), err=True)
+    if not jobs:
+        sys.exit(1)
+    with compile_progress() as progress:
+        annotator = Annotator(ner=not no_ner, progress=progress, **options)
+    with file_progress(len(jobs), wanted=not to_stdout) as bar:
+        if to_stdout:
+            outcomes = batch.attempt_each(
+                jobs, lambda job: annotator.annotate_to_stream(job.path, sys.stdout, format)
+            )
+        else:
+            outcomes = batch.write_files(annotator, jobs, Path(output), format, bar.add_tokens)
+        reports = _follow(outcomes, bar)
+    if reports and not to_stdout:
+        click.echo(_summary(reports, len(jobs), output), err=True)
+    if faults or len(reports) < len(jobs):
+        sys.exit(1)
+
+
+def _follow(outcomes: Iterable[Report | GncError], bar: FileProgress) -> list[Report]:
+    """Tells of each failure and warning as it comes. Returns the reports of the files done."""
+    reports = []
+    try:
+        for outcome in outcomes:
+            bar.file_done()
+            if isinstance(outcome, GncError):
+                bar.say(str(outcome))
+                continue
+            reports.append(outcome)
+            for warning in outcome.warnings:
+                bar.say(f"warning: {warning}")
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise  # click ends quietly, as a reader like `head` expects
+    except OSError as error:
+        raise GncError(f"cannot write to standard output: {error.strerror}") from None
+    return reports
+
+
+def _summary(reports: list[Report], files: int, output: str) -> str:
+    sentences = sum(report.sentences for report in reports)
+    tokens = sum(report.tokens for report in reports)
+    return (
+        f"Annotated {len(reports):,} of {files:,} file{'s' * (files != 1)} into {output}"
+        f" (sentences: {sentences:,}, tokens: {tokens:,})"
+    )

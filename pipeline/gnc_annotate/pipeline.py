@@ -1,0 +1,181 @@
+"""Puts the stages in order. `Annotator` is the Python API, and the command line uses it too."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+from typing import TextIO
+
+from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
+from gnc_annotate.formats.common import Provenance
+from gnc_annotate.model import Passage, Sentence
+from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
+from gnc_annotate.tei.document import Document, open_document
+from gnc_annotate.tei.plaintext import paragraphs
+from gnc_annotate.tei.policy import Policy
+from gnc_annotate.text import Segmenter
+
+STOPS = ("tokenize", "lookup", "cg")
+
+PathLike = str | os.PathLike[str]
+Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
+
+
+@dataclass(slots=True)
+class Report:
+    """What came of one file."""
+
+    outputs: list[Path] = field(default_factory=list)
+    sentences: int = 0
+    tokens: int = 0
+    warnings: list[InputError] = field(default_factory=list)
+
+
+class Annotator:
+    """Loads the lexicon, grammar and gazetteers once, and annotates any number of texts.
+
+    The options are those of `gnc-annotate`. `progress` hears of each step of a lexicon's compiling.
+    """
+
+    def __init__(
+        self,
+        variety: str = "modern",
+        *,
+        stop_after: str | None = None,
+        trace: bool = False,
+        grammar: PathLike | None = None,
+        lexicons: Sequence[PathLike] = (),
+        gazetteers: Sequence[PathLike] = (),
+        ner: bool = True,
+        elements: PathLike | None = None,
+        progress: Callable[[str], None] | None = None,
+    ) -> None:
+        if stop_after is not None and stop_after not in STOPS:
+            raise GncError(f"no stage {stop_after!r}; the choices are {', '.join(STOPS)}")
+        lexicon_paths = [Path(path) for path in lexicons]
+        gazetteer_paths = [Path(path) for path in gazetteers]
+        self._policy = Policy(Path(elements) if elements else None)
+        self._segmenter = Segmenter(lexicon_paths)
+        self._stages: list[Stage] = []
+        self._settings = {"variety": variety, "elements": self._policy.version}
+        # Each stage is imported where it is added, so one that is not run costs nothing.
+        if stop_after != "tokenize":
+            self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
+        if stop_after in (None, "cg"):
+            self._add_grammar(Path(grammar) if grammar else GRAMMAR_DIR / f"{variety}.cg3", trace)
+        if stop_after is None and ner:
+            self._add_names(gazetteer_paths)
+
+    def annotate_text(self, text: str) -> list[Sentence]:
+        """Plain text, in which a blank line ends a paragraph. Token offsets refer to `text`."""
+        sentences: list[Sentence] = []
+        token_numbers = count(1)
+        for offset, paragraph in paragraphs(text):
+            for sentence in self._segmenter.segment(Passage(paragraph)):
+                sentences.append(sentence)
+                sentence.id = f"s{len(sentences)}"
+                for token in sentence.tokens:
+                    token.id = f"w{next(token_numbers)}"
+                    token.start += offset
+                    token.end += offset
+        return list(self._analyse(sentences))
+
+    def annotate_file(
+        self,
+        path: PathLike,
+        output_dir: PathLike = "annotated",
+        format: str = "tei",
+        *,
+        name: str | None = None,
+        on_tokens: Callable[[int], None] | None = None,
+    ) -> Report:
+        """Writes `name`, by default the file's own, with the format's suffixes into `output_dir`.
+
+        `on_tokens` is told the length of each sentence as it is written.
+        """
+        source, chosen = Path(path), _format(format)
+        name = name or source.stem
+        report = Report([Path(output_dir, name + suffix) for suffix in chosen.suffixes])
+        refuse_overwriting(source, report.outputs, {file_id(source)})
+        with open_document(source, self._policy) as document:
+            try:
+                with write_atomically(report.outputs) as files:
+                    self._write(document, name, chosen, files, report, on_tokens)
+            except OSError as error:
+                cause = f"cannot write to {output_dir}: {error.strerror or error}"
+                raise InputError(source, None, cause) from None
+        return report
+
+    def annotate_to_stream(self, path: PathLike, stream: TextIO, format: str = "tei") -> Report:
+        """As `annotate_file`, but the `tei` format gives only the stand-off document."""
+        source, report = Path(path), Report()
+        with open_document(source, self._policy) as document:
+            self._write(document, source.stem, _format(format), [stream], report, None)
+        return report
+
+    def _write(
+        self,
+        document: Document,
+        name: str,
+        chosen: Format,
+        files: Sequence[TextIO],
+        report: Report,
+        on_tokens: Callable[[int], None] | None,
+    ) -> None:
+        def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+            for sentence in sentences:
+                report.sentences += 1
+                report.tokens += len(sentence.tokens)
+                if on_tokens:
+                    on_tokens(len(sentence.tokens))
+                yield sentence
+
+        write_tokenized = files[1].write if len(files) > 1 else None
+        sentences = self._analyse(document.sentences(self._segmenter.segment, write_tokenized))
+        provenance = Provenance(
+            document.path.name, name + TOKENS_SUFFIX, document.id_prefix, self._settings
+        )
+        files[0].writelines(chosen.render(counted(sentences), provenance))
+        report.warnings = document.warnings
+
+    def _analyse(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
+        for stage in self._stages:
+            sentences = stage(sentences)
+        return sentences
+
+    def _add_lookup(
+        self,
+        variety: str,
+        lexicons: Sequence[Path],
+        gazetteers: Sequence[Path],
+        progress: Callable[[str], None] | None,
+    ) -> None:
+        from gnc_annotate.morph import Analyser, look_up
+
+        analyser = Analyser.load(variety, lexicons, gazetteers, progress)
+        self._settings["lexicon"] = analyser.version
+        self._stages.append(lambda sentences: look_up(sentences, analyser))
+
+    def _add_grammar(self, path: Path, trace: bool) -> None:
+        from gnc_annotate.cg import load_grammar
+        from gnc_annotate.cg.stage import disambiguate
+
+        grammar = load_grammar(path)
+        disambiguate((), grammar, trace)  # a grammar unfit for this stage fails now, not per file
+        self._settings["grammar"] = grammar.version
+        self._stages.append(lambda sentences: disambiguate(sentences, grammar, trace))
+
+    def _add_names(self, gazetteers: Sequence[Path]) -> None:
+        from gnc_annotate.ner import Gazetteer, find_names
+
+        gazetteer = Gazetteer.load(gazetteers)
+        self._stages.append(lambda sentences: find_names(sentences, gazetteer))
+
+
+def _format(name: str) -> Format:
+    if name not in FORMATS:
+        raise GncError(f"no format {name!r}; the choices are {', '.join(FORMATS)}")
+    return FORMATS[name]
