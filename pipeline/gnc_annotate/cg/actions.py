@@ -38,6 +38,20 @@ class Editor:
         hit.hits += (rule,)
         return reading.with_level(level, hit)
 
+    def with_hit(self, rule: Rule, cohort: Cohort, indexes: tuple[int, ...]) -> Cohort:
+        readings = enumerate(cohort.readings)
+        return cohort.having(
+            tuple(self.traced(rule, r) if i in indexes else r for i, r in readings)
+        )
+
+    def unmapped(self, rule: Rule, cohort: Cohort) -> Cohort:
+        """A cohort of one reading, without its mapping."""
+        reading = copy(cohort.readings[0])
+        if not reading.mapping and not reading.mapped:
+            return cohort
+        self._unmap(reading)
+        return cohort.having((self.traced(rule, self.classifier.retagged(reading, reading.tags)),))
+
     def narrowed(self, rule: Rule, cohort: Cohort, doomed: tuple[int, ...], select: bool) -> Cohort:
         """The cohort without the readings at these indexes."""
         key = (rule, select, doomed) if self.options.trace else doomed
@@ -60,14 +74,14 @@ class Editor:
         return Reading(form, lemma, (), self.classifier.sets_of(form, lemma, ()), magic=True)
 
     def given_readings(
-        self, form: str, lemma: str, tags: tuple[str, ...], number: int, others: list[Reading]
+        self, form: str, lemma: str, tags: tuple[str, ...], number: int
     ) -> list[Reading]:
         """A reading of the input, as one reading for each of its mapping tags."""
         mappings = [tag for tag in tags if tag.startswith(self.prefix)]
         if not mappings:
             return [Reading(form, lemma, tags, self.classifier.sets_of(form, lemma, tags), number)]
         reading = Reading(form, lemma, tuple(t for t in tags if t not in mappings), 0, number)
-        clones = self.with_mappings(reading, mappings, others, True)
+        clones = self.with_mappings(reading, mappings, [], True)
         return [self.classifier.retagged(made, made.tags) for made in (*clones, reading)]
 
     def ending(self, cohort: Cohort) -> Cohort:
@@ -114,7 +128,7 @@ class Editor:
             new.protected = operation == "PROTECT"
         for reading in (new, *siblings):
             reading.sets = self.classifier.sets_of(reading.form, reading.lemma, reading.tags)
-            if self.options.trace:
+            if self.options.trace and (operation != "COPY" or reading is not new):
                 reading.hits += (rule,)
         readings[match.index] = whole.with_level(old, new)
         changed = cohort.having((*readings, *siblings))
@@ -197,26 +211,31 @@ class Editor:
         return [text for text in found if text]
 
     def _substitute(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
+        """One old tag is replaced wherever it stands. Several give way once, at the last."""
         old = self._present(rule.old_tags, reading)
         new, mappings = self._sort_out(self.texts(rule.new_tags))
+        # A lemma that an earlier SUBSTITUTE put among the tags keeps its place there.
+        before = (
+            (reading.form, *reading.tags) if reading.lemma in reading.tags else reading.all_tags
+        )
+        last = max(index for index, tag in enumerate(before) if tag in old)
         tags: list[str] = []
-        last = max(index for index, tag in enumerate(reading.all_tags) if tag in old)
-        for index, tag in enumerate(reading.all_tags):
+        for index, tag in enumerate(before):
             if tag not in old:
                 tags.append(tag)
             elif len(old) == 1 or index == last:
                 tags += new
         if reading.mapping in old:
             reading.mapping = ""
-        self._take_apart(reading, tags)
+        if reading.lemma in old:
+            reading.lemma = next(filter(is_lemma, new), "")
+        if reading.form in old:
+            reading.form = next(filter(is_form, new), reading.form)
+        tags = [tag for tag in tags if tag != reading.form]
+        displaced = tags[:1] != [reading.lemma] or reading.lemma in tags[1:]
+        reading.tags = tuple(tags if displaced else tags[1:])
         reading.magic = False
         return self.with_mappings(reading, mappings, others, True)
-
-    @staticmethod
-    def _take_apart(reading: Reading, tags: list[str]) -> None:
-        reading.form = next(filter(is_form, tags), reading.form)
-        reading.lemma = next(filter(is_lemma, tags), reading.lemma)
-        reading.tags = tuple(tag for tag in tags if tag not in (reading.form, reading.lemma))
 
     def _copy(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
         twin = copy(reading)

@@ -20,9 +20,9 @@ CACHE_SIZE = 100_000
 _EVERY_READING = 1  # the mark of `*`
 
 
-def remember(cache: dict[Key, Value], key: Key, value: Value) -> Value:
+def remember(cache: dict[Key, Value], key: Key, value: Value, size: int = CACHE_SIZE) -> Value:
     """Stores a value in a cache that starts afresh when it is full."""
-    if len(cache) >= CACHE_SIZE:
+    if len(cache) >= size:
         cache.clear()
     cache[key] = value
     return value

@@ -107,8 +107,7 @@ class Window:
     """The stretch that rules see at once. Its first cohort is the unseen `>>>`."""
 
     cohorts: list[Cohort]
-    text: str = ""  # what comes before it in the stream
-    flush: bool = False  # a FLUSH command follows it
-    assignments: dict[str, str | None] = field(default_factory=dict)  # by stream commands
-    variables: dict[str, str] = field(default_factory=dict)  # as they were when it was run
-    announced: dict[str, None] = field(default_factory=dict)  # variables to print before it
+    # A stream command, or text outside any cohort, travels as a window with no words.
+    text: str = ""
+    command: str = ""
+    assignments: dict[str, str | None] = field(default_factory=dict)  # None removes a variable

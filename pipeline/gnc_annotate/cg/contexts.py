@@ -12,6 +12,7 @@ from gnc_annotate.cg.scope import Scope
 from gnc_annotate.cg.sets import TagSet
 
 NOWHERE = -1
+_PLAIN = Position()
 
 
 class Tester(Scope):
@@ -35,11 +36,6 @@ class Tester(Scope):
             return self.start, self.end
         number = bisect_right(self.edges, place)
         return self.edges[number - 1], self.edges[number]
-
-    def local_variables(self) -> dict[str, str]:
-        if self.start <= self.here < self.end:
-            return self.variables
-        return self.windows[bisect_right(self.edges, self.here) - 1].variables
 
     def all_hold(self, contexts: list[Context], target: int, remember_mark: bool) -> bool:
         self.mark = target
@@ -108,7 +104,7 @@ class Tester(Scope):
             return self._search_both_ways(context, first, origin)
         if position.with_self:
             result, stop = self._look(context, place, origin, is_self=True)
-            if stop and result:
+            if stop:
                 return result
         if not position.scan and not position.with_self:
             return self._look(context, first, origin)[0]
@@ -120,6 +116,7 @@ class Tester(Scope):
         return result
 
     def _search_both_ways(self, context: Context, centre: int, origin: int) -> bool | None:
+        """`0*` looks one step left, one step right, two steps left, and so on."""
         position = context.position
         result: bool | None = None
         if position.with_self:
@@ -127,6 +124,9 @@ class Tester(Scope):
             if stop and result:
                 return result
         sides = [iter(self._onward(position, centre + step, step, centre)) for step in (-1, 1)]
+        ends_window = centre + 1 == self.bounds(centre)[1]
+        if ends_window:
+            sides.pop()
         while sides:
             for side in tuple(sides):
                 here = next(side, NOWHERE)
@@ -134,12 +134,13 @@ class Tester(Scope):
                     sides.remove(side)
                     continue
                 result, stop = self._look(context, here, origin)
-                if stop and result:
-                    return result
-                if stop and context.inverted:
+                if stop and (result or context.inverted):
                     return result
                 if stop:
                     sides.remove(side)
+            # From a window's last word, vislcg3's NOT gives up after one step to the left.
+            if ends_window and context.inverted:
+                return None
         return result
 
     def _look(
@@ -157,24 +158,25 @@ class Tester(Scope):
             stop = (matched and result) or not position.with_self
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
             result, stop = None, True
-        elif not stop and (position.self_is_barrier or not position.with_self):
+        elif not stop and (position.self_is_barrier or not is_self):
             stop = self.is_barrier(context, here)
         if not result:
             self.captures = captures
         return result, stop
 
     def is_barrier(self, context: Context, here: int) -> bool:
-        barrier, careful = context.barrier, context.careful_barrier
-        if barrier and self._has(barrier, here, context.position):
-            return True
-        return careful is not None and self._has(careful, here, context.position, careful=True)
-
-    def _has(self, tag_set: TagSet, here: int, position: Position, careful: bool = False) -> bool:
+        """In vislcg3, NOT turns the barriers round as well: the scan stops where they fail."""
         self.here = here
-        verdicts = (
-            tag_set.matches(reading, self) for reading in self._readings(here, position, careful)
-        )
-        return bool(self.tape[here].readings) and all(verdicts) if careful else any(verdicts)
+        cohort = self.tape[here]
+        if barrier := context.barrier:
+            readings = self._readings(here, _PLAIN, False)
+            if any(barrier.matches(reading, self) for reading in readings) != context.inverted:
+                return True
+        if careful := context.careful_barrier:
+            if context.inverted:
+                return not careful.matches(cohort.readings[0], self)
+            return all(careful.matches(reading, self) for reading in cohort.readings)
+        return False
 
     def _readings(self, here: int, position: Position, careful: bool) -> Iterator[Reading]:
         cohort = self.tape[here]
@@ -203,7 +205,7 @@ class Tester(Scope):
             matched = matched or result
             if result and not context.inverted:
                 if position.attach:
-                    self.attached = (here, reading)
+                    self.attached = (here, self._index_of(here, reading))
                 if linked is None or position.scan_all:
                     linked = self._links_hold(context, here, origin)
                 result = linked
@@ -216,8 +218,13 @@ class Tester(Scope):
         if context.inverted and not matched:
             result = self._links_hold(context, here, origin)
         if position.careful and position.scan and not position.scan_all and not matched:
-            matched = self._has(tag_set, here, position)
+            readings = self._readings(here, position, False)
+            matched = any(tag_set.matches(reading, self) for reading in readings)
         return matched, result
+
+    def _index_of(self, here: int, level: Reading) -> int:
+        readings = enumerate(self.tape[here].readings)
+        return next((index for index, reading in readings if level in reading.levels()), 0)
 
     def _links_hold(self, context: Context, here: int, origin: int) -> bool:
         if self._depth:

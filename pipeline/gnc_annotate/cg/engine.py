@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import accumulate
 from operator import or_
 
-from gnc_annotate.cg.application import Applier, Delimited, Jumped
+from gnc_annotate.cg.application import CHANGED, TOUCHED, Applier, Delimited, Jumped
 from gnc_annotate.cg.cohorts import Window
 from gnc_annotate.cg.grammar import AFTER_SECTIONS, BEFORE_SECTIONS, Grammar, Rule
 from gnc_annotate.cg.options import Options
@@ -63,29 +63,38 @@ class Engine(Applier):
 
     def run(self, windows: Iterable[Window]) -> Iterator[Window]:
         """Changes the windows in place. DELIMIT makes more come out than went in."""
-        reach = self.options.num_windows if self._spans else 0
+        reach = self.options.num_windows
         behind: deque[Window] = deque()
         ahead: deque[Window] = deque()
+        variables = {"_MPREFIX": self.editor.prefix}
 
         def advance(keep: int) -> Iterator[Window]:
             while len(ahead) > keep:
-                self._run_window(behind, ahead)
-                behind.append(ahead.popleft())
                 if len(behind) > reach:
                     yield behind.popleft()
+                self.tester.variables = variables
+                self._run_window(behind, ahead)
+                behind.append(ahead.popleft())
 
         for window in windows:
-            ahead.append(window)
-            yield from advance(0 if window.flush else reach and reach + 1)
-            if window.flush:
-                self.tester.variables.clear()
-                while behind:
-                    yield behind.popleft()
+            if window.command == "EXIT":
+                yield window
+                return
+            if window.command:
+                yield from advance(0)
+                yield from (*behind, window)
+                behind.clear()
+                variables = {"_MPREFIX": self.editor.prefix}
+            else:
+                ahead.append(window)
+                yield from advance(reach)
         yield from advance(0)
         yield from behind
 
     def _run_window(self, behind: deque[Window], ahead: deque[Window]) -> None:
         window = ahead[0]
+        for name, value in window.assignments.items():
+            self.assign(name, value)
         if len(window.cohorts) == 1:
             return
         for _ in range(MAX_PASSES):
@@ -122,19 +131,19 @@ class Engine(Applier):
             rule, bit = self._by_bit[number], 1 << number
             remaining = rules & (bit - 1)
             try:
-                changed = self.sweep(rule, bit)
+                effect = self.sweep(rule, bit)
             except Jumped as jump:
                 remaining = rules & ((1 << len(self._by_bit) - jump.anchor) - 1)
-                changed = True
-            if not changed:
+                effect = TOUCHED
+            if not effect:
                 self._unsettled ^= bit
                 continue
             self._unsettled = self.sieve.everything
             possible = reduce(or_, candidates)
-            if bit & self._iterating:
+            if effect == CHANGED and bit & self._iterating:
                 again = True
                 self._culprit = rule
-            if "REPEAT" in rule.flags:
+            if effect == CHANGED and "REPEAT" in rule.flags:
                 remaining |= bit
             if remaining >= bit:
                 returns += 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from gnc_annotate.cg.sets import TagSet
-from gnc_annotate.cg.source import Place
+from gnc_annotate.cg.source import GrammarError, Place
 from gnc_annotate.cg.tags import Tag
 
 # The numbered sections count from 1.
@@ -83,6 +83,7 @@ class Rule:
     old_tags: TagSet | None = None  # what SUBSTITUTE or COPY takes away; the value of a variable
     side: str = ""  # BEFORE or AFTER
     beside: TagSet | None = None  # the tags that `side` refers to
+    uniform: bool = False  # its contexts come out the same for every reading of the target
 
     @property
     def line(self) -> int:
@@ -117,6 +118,7 @@ class Grammar:
     soft_delimiters: TagSet | None = None
     mapping_prefix: str = "@"
     options: set[str] = field(default_factory=set)
+    warnings: list[GrammarError] = field(default_factory=list)
     # For `gnc rules check`.
     definitions: dict[str, Place] = field(default_factory=dict)
     used_sets: set[str] = field(default_factory=set)

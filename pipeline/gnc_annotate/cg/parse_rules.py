@@ -5,7 +5,7 @@ import re
 from gnc_annotate.cg.grammar import Rule
 from gnc_annotate.cg.parse_contexts import ContextParser
 from gnc_annotate.cg.sets import Expression, TagSet
-from gnc_annotate.cg.source import Source
+from gnc_annotate.cg.source import Place, Source
 
 OPERATIONS = (
     "SELECT", "REMOVE", "IFF", "MAP", "ADD", "REPLACE", "SUBSTITUTE", "APPEND", "COPY", "UNMAP",
@@ -37,7 +37,7 @@ _OPPOSITES = (
     {"SAFE", "UNSAFE"}, {"REMEMBERX", "RESETX"}, {"KEEPORDER", "VARYORDER"},
     {"ITERATE", "NOITERATE"}, {"SAFE", "UNMAPLAST"}, {"BEFORE", "AFTER"},
 )  # fmt: skip
-_NAME = re.compile(r":\s*([^\s(;]*)")
+_NAME = re.compile(r":([^\s(;]*)")
 _LEVEL = re.compile(r"SUB:(\*|-?\d+)", re.IGNORECASE)
 
 
@@ -57,9 +57,15 @@ class RuleParser:
         source.take_keyword("IF")
         while source.peek() == "(":
             rule.contexts.append(self.contexts.enclosed(source))
-        # vislcg3 lets the next statement end a rule, too.
-        if not source.take_symbol(";") and source.peek() and not self._starts_line(source):
-            raise source.expected("a context in parentheses, a set operator or `;`")
+        if "LOOKDELETED" in rule.flags:
+            for context in rule.contexts:
+                context.position.deleted = True
+        if not source.take_symbol(";"):
+            if source.peek() and not self._starts_line(source):
+                raise source.expected("a context in parentheses, a set operator or `;`")
+            # vislcg3 lets this pass, so working grammars have it.
+            warning = Place(source, source.token_end).error("expected `;` at the end of the rule")
+            self.sets.grammar.warnings.append(warning)
         rule.text = source.since(rule.place)
 
     @staticmethod
@@ -95,6 +101,9 @@ class RuleParser:
             rule.side = next(
                 (side for side in ("BEFORE", "AFTER") if source.take_keyword(side)), ""
             )
+            rule.side = rule.side or next(iter(rule.flags & {"BEFORE", "AFTER"}), "")
+        if rule.level is None and operation in (*_TAKES_SIDE, "REPLACE"):
+            raise rule.place.error(f"{operation} needs one sub-reading, so it cannot have SUB:*")
         if operation == "ADDCOHORT":
             if not rule.side:
                 raise source.expected("BEFORE or AFTER")

@@ -47,6 +47,8 @@ class SetParser:
     def _new_tag(self, written: str, place: Place) -> Tag:
         if _UNSUPPORTED_MAGIC.fullmatch(written):
             raise place.unsupported(f"the magic tag `{written}`")
+        if written.startswith("LVAR:"):
+            raise place.unsupported("LVAR, a window's own variable,")
         if written.startswith("("):
             raise place.error("parentheses do not nest in a tag list; write `\\(` for the tag `(`")
         try:
@@ -148,8 +150,7 @@ class SetParser:
             raise place.unsupported(f"the magic set `{name}`")
         if name in _MAGIC_SETS or name in self.list_tags or name in self.strict_tags:
             return self.tag_list([(self._tags.get(name) or self._new_tag(name, place),)])
-        if name not in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
-            hint = suggestion(name, list(self.grammar.sets))
-            hint = hint or f"; the tag itself is written `({name})`"
-            self.report(place.error(f"the set `{name}` is not defined above this line{hint}"))
+        hint = suggestion(name, list(self.grammar.sets))
+        hint = hint or f"; the tag itself is written `({name})`"
+        self.report(place.error(f"the set `{name}` is not defined above this line{hint}"))
         return self.tag_list([])

@@ -33,7 +33,7 @@ _OPTIONS = (
     "addcohort-attach", "ordered",
 )  # fmt: skip
 _UNSUPPORTED = (
-    *UNSUPPORTED_OPERATIONS, "PARENTHESES", "TEXT-DELIMITERS", "CMDARGS", "CMDARGS-OVERRIDE",
+    *UNSUPPORTED_OPERATIONS, "PARENTHESES", "TEXT-DELIMITERS",
 )  # fmt: skip
 
 
@@ -103,6 +103,7 @@ class _Parser:
         grammar.anchors.setdefault("START", 0)
         grammar.anchors.setdefault("END", len(grammar.rules))
         for rule in grammar.rules:
+            rule.uniform = _is_uniform(rule)
             if rule.operation == "JUMP" and rule.new_tags and not rule.new_tags.unifies:
                 self._check_anchor(rule, rule.new_tags)
         grammar.version = datafiles.fingerprint(grammar.files)
@@ -289,6 +290,14 @@ class _Parser:
             if option.lower() not in _OPTIONS:
                 raise place.error(f"`{option}` is no option; choose from {', '.join(_OPTIONS)}")
             self.grammar.options.add(option.lower())
+
+
+def _is_uniform(rule: Rule) -> bool:
+    if not rule.target.plain or rule.target.captures:
+        return False
+    unusual = (found for found in rule.tested_sets() if not found.plain)
+    tags = (tag for found in unusual for entry in found.entries() for tag in entry)
+    return all(tag.text != "_SAME_BASIC_" and tag.kind is not Kind.SET for tag in tags)
 
 
 def _same_members(one: TagSet, other: TagSet) -> bool:

@@ -22,6 +22,7 @@ def merged(readings: Sequence[Reading], by_hits: bool) -> list[Reading]:
         if reading.mapping and reading.mapping not in first.tags:
             groups[key] = first = copy(first)
             first.tags += (reading.mapping,)
+            first.mapping = first.mapping or reading.mapping
     return in_order(list(groups.values()))
 
 
@@ -41,16 +42,24 @@ def _rank(reading: Reading) -> int:
     return combined_rank(ranks)
 
 
+def _assignment(assignment: tuple[str, str | None]) -> str:
+    name, value = assignment
+    if value is None:
+        return f"<STREAMCMD:REMVAR:{name}>\n"
+    return f"<STREAMCMD:SETVAR:{name}{'' if value == '*' else '=' + value}>\n"
+
+
 class Printer:
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, prefix: str) -> None:
+        self.prefix = prefix
         self.options = options
         self._hidden = {WINDOW_START} if options.show_end_tags else {WINDOW_START, WINDOW_END}
 
     def window(self, window: Window) -> str:
         cohorts = [cohort.printed or self._cohort(cohort) for cohort in window.cohorts[1:]]
         gap = "\n" if cohorts and not self.options.no_break else ""
-        flush = "<STREAMCMD:FLUSH>\n" if window.flush else ""
-        return f"{window.text}{''.join(cohorts)}{gap}{flush}"
+        commands = "".join(map(_assignment, window.assignments.items()))
+        return f"{commands}{window.text}{''.join(cohorts)}{gap}"
 
     def _cohort(self, cohort: Cohort) -> str:
         options = self.options
@@ -78,6 +87,8 @@ class Printer:
             for tag in reading.tags
             if tag not in hidden and tag != reading.lemma and tag != reading.form
         ]
+        if reading.mapping:
+            tags.sort(key=lambda tag: tag.startswith(self.prefix))
         if self.options.unique_tags:
             tags = list(dict.fromkeys(tags))
         return " ".join((reading.lemma, *tags, *map(self._hit, reading.hits)))

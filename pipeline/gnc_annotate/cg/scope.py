@@ -34,9 +34,16 @@ class Scope:
         self.target = 0
         self.target_reading: Reading | None = None
         self.mark = 0
-        self.attached: tuple[int, Reading] | None = None  # found by a context with `A`
+        self.attached: tuple[int, int] | None = None  # the cohort and reading that `A` found
         self.variables: dict[str, str] = {}
         self.captures, self.bound, self.chosen, self.wildcards = UNBOUND
+
+    def begin(self, place: int, reading: Reading) -> None:
+        """Starts afresh on one reading of a rule's target."""
+        self.captures, self.bound, self.chosen, self.wildcards = UNBOUND
+        self.here = self.mark = self.target = place
+        self.target_reading = reading
+        self.attached = None
 
     def save(self) -> Bindings:
         return Bindings(self.captures, self.bound, self.chosen, self.wildcards)
@@ -48,10 +55,6 @@ class Scope:
         if tag_list not in self.bound:
             self.bound = {**self.bound, tag_list: entry}
         return self.bound[tag_list] is entry
-
-    def local_variables(self) -> dict[str, str]:
-        """The variables of the window that `here` is in."""
-        return self.variables
 
     def has_tag(self, reading: Reading, tag: Tag, unifying: bool = False) -> bool:
         return (self.find_tag(reading, tag, unifying) is None) == tag.failfast
@@ -67,7 +70,10 @@ class Scope:
             return self._find_number(reading, tag.number)
         if not tag.is_local:
             return tag.text if self._holds(reading, tag) else None
-        found = min(filter(tag.fits, reading.all_tags), key=tag_rank, default=None)
+        if kind is Kind.WILDCARD and tag.fits(reading.lemma):
+            found: str | None = reading.lemma
+        else:
+            found = min(filter(tag.fits, reading.all_tags), key=tag_rank, default=None)
         if found is None:
             return None
         if kind is Kind.WILDCARD and unifying:
@@ -76,10 +82,10 @@ class Scope:
             bound = self.wildcards[tag.text]
             return bound if bound in reading.all_tags else None
         if tag.pattern and tag.pattern.groups:
-            self._search(tag, found)
+            self._capture(tag, found)
         return found
 
-    def _search(self, tag: Tag, text: str) -> bool:
+    def _capture(self, tag: Tag, text: str) -> bool:
         found = tag.pattern.search(text) if tag.pattern else None
         if found:
             self.captures += tuple(group or "" for group in found.groups())
@@ -100,19 +106,18 @@ class Scope:
 
     def _holds(self, reading: Reading, tag: Tag) -> bool:
         if tag.kind is Kind.LINE:
-            return self._search(tag, " ".join(reading.all_tags))
+            return self._capture(tag, " ".join(reading.all_tags))
         if tag.kind is Kind.META:
             text = self.tape[self.here].text
-            return bool(text) and self._search(tag, text)
+            return bool(text) and self._capture(tag, text)
         if tag.kind is Kind.SET:
             named = self.named_sets.get(tag.text)
             return named is not None and named.matches(reading, self)
         if tag.variable:
             name, value = tag.variable
-            variables = self.local_variables() if tag.local else self.variables
             return any(
                 name.fits(key) and (value is None or value.fits(held))
-                for key, held in variables.items()
+                for key, held in self.variables.items()
             )
         if tag.text == "_SAME_BASIC_":
             target = self.target_reading

@@ -21,7 +21,7 @@ _NUMERIC = re.compile(
 )
 _OPERATORS = {":": "=", "<>": "!=", "=<": "<=", "=>": ">="}
 _EXTREME = float(1 << 48)
-_PREFIX = re.compile("(META|VAR|LVAR|SET|VSTR):")
+_PREFIX = re.compile("(META|VAR|SET|VSTR):")
 # The three patterns whose match `$$` remembers as text, not as a member of the list.
 _WILDCARDS = {'".*"': "lemma", '"<.*>"': "form", "<.*>": "tag"}
 
@@ -98,7 +98,6 @@ class Tag:
         self.pattern: regex.Pattern[str] | None = None
         self.number: Numeric | None = None
         self.variable: tuple[Tag, Tag | None] | None = None
-        self.local = False
         self.sets: dict[str, TagSet] = {}  # what each {name} of a variable string stands for
         self.text = written.lstrip("^") if self.failfast else written
         if prefix := _PREFIX.match(self.text):
@@ -118,7 +117,6 @@ class Tag:
         else:
             name, _, value = rest.partition("=")
             self.kind = Kind.VARIABLE
-            self.local = prefix == "LVAR"
             self.variable = (Tag(name), Tag(value) if value else None)
 
     def _read(self, text: str) -> None:
@@ -140,7 +138,8 @@ class Tag:
 
     def _read_pattern(self, text: str) -> None:
         slashed = text.startswith("/")
-        if self.flags == "i":
+        # vislcg3 takes a wildcard with `i` for a literal.
+        if self.flags == "i" or ("i" in self.flags and text in _WILDCARDS):
             self.kind = Kind.CASELESS
             self.text = text[1:-1] if slashed else text
             return
