@@ -11,6 +11,7 @@ TYPES_FILE = "types.tsv"
 
 _SUFFIXES = (".txt", ".tsv")
 _MARKS = str.maketrans("", "", "·[]{}")
+_MTAVRULI = "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ".upper()
 _VOWEL_AND_I = ("აი", "ეი", "ოი", "უი")  # no case ending: დუბაი, დუბაიში
 
 
@@ -60,7 +61,10 @@ def load_names(extra: Sequence[Path] = ()) -> list[NameEntry]:
 
 
 def _columns(line: Line) -> list[str]:
-    return [text for column in line.text.split("\t") if (text := column.strip())]
+    cells = (cell.strip() for cell in line.text.split("\t"))
+    # A spreadsheet may put each cell in quotes.
+    texts = (cell[1:-1].strip() if cell[:1] == cell[-1:] == '"' else cell for cell in cells)
+    return [text for text in texts if text]
 
 
 def _parse_type(line: Line) -> tuple[str, NameType]:
@@ -80,7 +84,7 @@ def _parse_name(line: Line, types: dict[str, NameType]) -> NameEntry:
         raise line.error(f"unknown type {type_name!r}; choose from {', '.join(types)}")
     if name.count("[") != name.count("]"):
         raise line.error(f"unbalanced brackets in {name!r}")
-    words = name.split()
+    words = (name.lower() if name[0] in _MTAVRULI else name).split()
     if not all(any(map(str.isalnum, word)) for word in (words[0], words[-1])):
         raise line.error(f"{name!r} must begin and end with a word")
     if len(words) == 1:
