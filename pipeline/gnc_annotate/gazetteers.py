@@ -88,7 +88,7 @@ def _parse_name(line: Line, types: dict[str, NameType]) -> NameEntry:
     if not all(any(map(str.isalnum, word)) for word in (words[0], words[-1])):
         raise line.error(f"{name!r} must begin and end with a word")
     if len(words) == 1:
-        words = [_with_default_marks(name, kind)]
+        words = [_with_default_marks(words[0], kind)]
     return NameEntry(tuple(words), kind.tags, kind.span_type, ref[0] if ref else None, line)
 
 
