@@ -18,6 +18,7 @@ from gnc_annotate.tei.plaintext import paragraphs
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
 
+DEFAULT_VARIETY = "modern"
 STOPS = ("tokenize", "lookup", "cg")
 
 PathLike = str | os.PathLike[str]
@@ -42,7 +43,7 @@ class Annotator:
 
     def __init__(
         self,
-        variety: str = "modern",
+        variety: str = DEFAULT_VARIETY,
         *,
         stop_after: str | None = None,
         trace: bool = False,
@@ -60,7 +61,7 @@ class Annotator:
         self._policy = Policy(Path(elements) if elements else None)
         self._segmenter = Segmenter(lexicon_paths)
         self._stages: list[Stage] = []
-        self._settings = {"variety": variety, "elements": self._policy.version}
+        self._settings = {"elements": self._policy.version}
         # Each stage is imported where it is added, so one that is not run costs nothing.
         if stop_after != "tokenize":
             self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
@@ -156,7 +157,7 @@ class Annotator:
         from gnc_annotate.morph import Analyser, look_up
 
         analyser = Analyser.load(variety, lexicons, gazetteers, progress)
-        self._settings["lexicon"] = analyser.version
+        self._settings |= {"variety": variety, "lexicon": analyser.version}
         self._stages.append(lambda sentences: look_up(sentences, analyser))
 
     def _add_grammar(self, path: Path, trace: bool) -> None:

@@ -6,18 +6,35 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.types import StringParamType
 
 from gnc_annotate import batch
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import FileProgress, compile_progress, file_progress
 from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.morph import VARIETIES
-from gnc_annotate.pipeline import STOPS, Annotator, Report
+from gnc_annotate.pipeline import DEFAULT_VARIETY, STOPS, Annotator, Report
 from gnc_annotate.version import __version__
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
+
+
+class _Variety(StringParamType):
+    """A choice whose list is fetched on use, so that tokenizing alone does not import pynini."""
+
+    name = "variety"
+
+    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str | None:
+        return self._choice().get_metavar(param, ctx)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return value if value == DEFAULT_VARIETY else self._choice().convert(value, param, ctx)
+
+    def _choice(self) -> "click.Choice[str]":
+        from gnc_annotate.morph import VARIETIES
+
+        return click.Choice(list(VARIETIES))
 
 
 @click.command(cls=Command)
@@ -47,8 +64,8 @@ _FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
 )
 @click.option(
     "--variety",
-    type=click.Choice(list(VARIETIES)),
-    default="modern",
+    type=_Variety(),
+    default=DEFAULT_VARIETY,
     show_default=True,
     help="The variety of Georgian.",
 )

@@ -41,6 +41,7 @@ class _Flow:
     # The first and the latest piece of the <w> or <s> that the passage so far ends with.
     word: tuple[Element, Element] | None = None
     sentence: tuple[Element, Element] | None = None
+    opened_word: tuple[Element, Element] | None = None  # becomes `word` if it has any text
 
 
 class _Context(NamedTuple):
@@ -135,8 +136,7 @@ class _Reader:
         flow.after_phrase = False
         if not text.isspace():
             item.parent.has_text = True
-            if not scope.word:
-                flow.word = None
+            flow.word = flow.opened_word if scope.word else None
             if not scope.sentence:
                 flow.sentence = None
 
@@ -169,8 +169,8 @@ class _Reader:
 
         if role in _TOKENS:
             if not (scope.word or scope.atom):
-                flow.word = _chain(flow.word, element)
-                scope = Scope(foreign, flow.word[0], scope.sentence)
+                flow.opened_word = _chain(flow.word, element)
+                scope = Scope(foreign, flow.opened_word[0], scope.sentence)
         elif is_atom or _chooses_atom(element):
             scope = scope if scope.atom else scope._replace(atom=element)
         elif role is Role.SENTENCE:
@@ -254,7 +254,9 @@ def _is_layout(blanks: Text, flow: _Flow, scope: Scope) -> bool:
 def _chooses_atom(element: Element) -> bool:
     """In <choice><am/><ex/></choice> no child can hold a token, so the token holds the choice."""
     chosen = element.chosen
-    return chosen is not None and chosen.name in schema.ATOMS and element.name == "choice"
+    if chosen is None or element.name != "choice":
+        return False
+    return chosen.name in schema.ATOMS or _chooses_atom(chosen)
 
 
 def _goes_on(element: Element) -> bool:

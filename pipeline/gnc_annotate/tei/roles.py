@@ -54,7 +54,9 @@ def _role(element: Element, policy: Policy) -> Role:
                 return Role.JOIN
             return _BY_BREAK_ATTRIBUTE.get(attributes.get("break", "").strip(), role)
         if role is Role.PUNCTUATION and attributes.get("force") == "weak":
-            return Role.INLINE  # TEI's way to say that the mark does not divide the word
+            # TEI's way to say that the mark does not divide the word, if it can be in one.
+            parent = element.parent
+            return role if parent and parent.name in schema.WITHOUT_TEXT else Role.INLINE
     return role
 
 

@@ -138,7 +138,7 @@ def _close_up(parts: list[Part]) -> list[Part]:
     """Takes out the blanks and breaks that stand inside a word."""
     kept: list[Part] = []
     between: list[Part] = []
-    previous: list[Run] = []  # the runs that are not blank
+    previous: list[Run] = []  # the latest runs that are not blank and have nothing to part them
     for part in parts:
         if not isinstance(part, Run) or not part.text.strip():
             between.append(part)
@@ -151,6 +151,8 @@ def _close_up(parts: list[Part]) -> list[Part]:
             if previous and Joint.JOIN in between and Joint.GAP not in between:
                 _omit_hyphen(previous[-2:], part)
             between = [p for p in between if _survives_in_word(p)]
+        if between and any(p is Joint.GAP or not _survives_in_word(p) for p in between):
+            previous = []
         kept += between
         kept.append(part)
         between = []
