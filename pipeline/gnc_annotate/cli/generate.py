@@ -1,0 +1,29 @@
+"""`gnc generate`"""
+
+import click
+
+from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.morphology import with_analyser
+from gnc_annotate.errors import GncError
+from gnc_annotate.morph import Analyser
+from gnc_annotate.morph.generator import Generator
+
+
+@click.command(cls=Command)
+@click.argument("reading", metavar="'LEMMA TAG...'", nargs=-1, required=True)
+@click.option("--readings", is_flag=True, help="Show each form's whole reading after a tab.")
+@with_analyser
+def generate(analyser: Analyser, reading: tuple[str, ...], readings: bool) -> None:
+    """Print the word forms of LEMMA that have all the TAGs, one a line.
+
+    The lemma's marks may be left out: 'მეგობარი Gen Pl', 'დაწერა Act Aor S:1Sg'.
+    """
+    fields = " ".join(reading).split()
+    if not fields:
+        raise click.UsageError("give a lemma and its tags")
+    lemma, *tags = fields
+    forms = Generator(analyser).generate(lemma.strip('"'), tags)
+    if not forms:
+        raise GncError(f"{lemma} has no form with the tags {' '.join(tags)}")
+    lines = (f"{form.word}\t{form.reading}" if readings else form.word for form in forms)
+    click.echo("\n".join(dict.fromkeys(lines)))

@@ -1,0 +1,36 @@
+"""`gnc paradigm`"""
+
+import sys
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.morphology import with_analyser
+from gnc_annotate.morph import Analyser
+from gnc_annotate.morph.generator import Generator
+from gnc_annotate.morph.paradigm import paradigm as tables_of
+
+_UNLIMITED = 1000
+
+
+@click.command(cls=Command)
+@click.argument("lemma")
+@click.option("--objects", is_flag=True, help="Add tables for first- and second-person objects.")
+@with_analyser
+def paradigm(analyser: Analyser, lemma: str, objects: bool) -> None:
+    """Print the declension or conjugation tables of LEMMA.
+
+    A verb is cited by its verbal noun, with the preverb: დაწერა.
+    """
+    # A narrow terminal may wrap the lines, but no form is ever cut short.
+    console = Console(file=sys.stdout, width=_UNLIMITED, markup=False, highlight=False)
+    for title, columns, rows in tables_of(Generator(analyser), lemma, objects):
+        table = Table("", *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+        for name, cells in rows.items():
+            table.add_row(name, *("\n".join(forms) or "–" for forms in cells))
+        console.print(title, style="bold")
+        console.print(table)
+        console.print()

@@ -1,0 +1,44 @@
+"""The marks in lemmas: მეგობ[ა]რ·ი, და·წერ[ა]/წერ."""
+
+import re
+
+LETTERS = "".join(map(chr, range(ord("ა"), ord("ჰ") + 1)))
+OPEN = "…"  # in a pattern, any run of letters
+OWN = "№"  # stands for a number or a foreign word, which the transducer cannot spell
+STEM_END = "="  # after a stem, asks whether the lexicon has it
+
+_MARKS = str.maketrans("", "", "[]{}·*")
+_BRACKETS = str.maketrans("", "", "[]")
+_BRACKETED = re.compile(r"\[[^]]*\]")
+
+
+def unmarked(lemma: str) -> str:
+    """The lemma as a dictionary would print it: დაწერა for და·წერ[ა]/წერ."""
+    return lemma.partition("/")[0].translate(_MARKS) or lemma
+
+
+def full_stem(marked: str) -> str:
+    """The stem with its bracketed vowels: მეგობარ."""
+    return marked.removesuffix("·ი").translate(_BRACKETS)
+
+
+def short_stem(marked: str) -> str:
+    """The stem without them: მეგობრ."""
+    return _BRACKETED.sub("", marked.removesuffix("·ი"))
+
+
+def extend_lemma(lemma: str, piece: str) -> str:
+    """Add a morph's share of the lemma. A piece may begin with a sign that says how."""
+    match piece[0]:
+        case "=":
+            return piece[1:]
+        case "^":
+            return short_stem(lemma) + piece[1:]
+        case "~":
+            return full_stem(lemma) + piece[1:]
+    return lemma + piece
+
+
+def compound_lemma(lemma: str) -> str:
+    """A compound is cited as a plain nominal, even when its head comes from a verb."""
+    return re.sub("·(?!ი$)", "", lemma.partition("/")[0])

@@ -1,0 +1,128 @@
+"""A lemma's forms, laid out as declension and conjugation tables."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from gnc_annotate.morph.generator import Form, Generator
+from gnc_annotate.morph.notation import unmarked
+from gnc_annotate.tagset import load_inventory, tags_in
+
+_PERSONS = ("1Sg", "2Sg", "3Sg", "1Pl", "2Pl", "3Pl")
+_NUMBERS = ("Sg", "Pl", "OldPl", "Att")
+
+
+class Table(NamedTuple):
+    title: str
+    columns: list[str]
+    rows: dict[str, list[list[str]]]  # under each row's name, the forms in each column
+
+
+def paradigm(generator: Generator, lemma: str, objects: bool = False) -> list[Table]:
+    """A table for each voice and word class. Objects are of the third person unless asked for."""
+    forms = generator.generate(lemma)
+    finite = [form for form in forms if form.reading.tags[0] == "V"]
+    nominal = [form for form in forms if form.reading.tags[0] != "V"]
+    finite += _presents(generator, finite, unmarked(lemma))
+    return _conjugations(finite, objects) + _declensions(nominal)
+
+
+def _presents(generator: Generator, finite: Sequence[Form], spelling: str) -> list[Form]:
+    """The present of დაწერა is cited with an open preverb, as *·წერა; it belongs in the table."""
+    marked = next((form.reading.lemma for form in finite if "Pv" in form.reading.tags), None)
+    if marked is None or unmarked(marked) != spelling or "·" not in marked[:-2]:
+        return []
+    voices = {_voice(form) for form in finite}
+    present = {"Pres", "Impf", "ConjPres"}
+    if any(present.intersection(form.reading.tags) for form in finite):
+        return []
+    return [
+        form
+        for form in generator.generate_if_known(marked.partition("·")[2].partition("/")[0], ["V"])
+        if present.intersection(form.reading.tags) and _voice(form) in voices
+    ]
+
+
+def _voice(form: Form) -> tuple[str, ...]:
+    kinds = tags_in("voice", "version", "frame")
+    return tuple(tag for tag in form.reading.tags if tag in kinds)
+
+
+def _conjugations(forms: Sequence[Form], objects: bool) -> list[Table]:
+    screeves = [tag for tag in load_inventory() if tag in tags_in("screeve")]
+    perfect = {"Perf", "PluPerf", "ConjPerf"}
+    forms = [form for form in forms if "Imperfective" not in form.reading.tags]
+    by_voice: dict[tuple[str, ...], list[Form]] = defaultdict(list)
+    for form in forms:
+        if perfect.isdisjoint(form.reading.tags):
+            by_voice[_voice(form)].append(form)
+    # The perfect group shows no version, and an active's no indirect object, so voices share it.
+    for form in forms:
+        if not perfect.isdisjoint(form.reading.tags):
+            own = _voice(form)
+            for voice in [voice for voice in by_voice if _shares_perfect(voice, own)] or [own]:
+                by_voice[voice].append(form)
+
+    tables = []
+    order = list(load_inventory())
+    for voice in sorted(by_voice, key=lambda voice: (order.index(voice[0]), len(voice), voice)):
+        for obj in ("3", "1Sg", "2Sg", "1Pl", "2Pl") if objects else ("3",):
+            cells = [form for form in by_voice[voice] if _object(form) in (obj, obj[0])]
+            title = " ".join(("V", *voice)) + (f", object {obj}" if obj != "3" else "")
+            if cells:
+                tables.append(_table(title, cells, screeves, _PERSONS, _subject))
+    return tables
+
+
+def _shares_perfect(voice: tuple[str, ...], perfect: tuple[str, ...]) -> bool:
+    plain = [tag for tag in voice if tag not in tags_in("version")]
+    inverts = plain[0] in ("Act", "MedAct", "Caus")
+    return list(perfect) in (plain, [tag.replace("-IO", "") for tag in plain if inverts])
+
+
+def _subject(form: Form) -> str:
+    return next((tag[2:] for tag in form.reading.tags if tag.startswith("S:")), "3Sg")
+
+
+def _object(form: Form) -> str:
+    """The object that the prefix marks. A third-person plural -თ is left out of the tables."""
+    tags = reversed(form.reading.tags)
+    marked = next((tag[3:] for tag in tags if tag.startswith(("DO:", "IO:"))), "3")
+    return marked.replace("3Sg", "3")
+
+
+def _declensions(forms: Iterable[Form]) -> list[Table]:
+    cases = [tag for tag in load_inventory() if tag in tags_in("case")]
+    inflection = tags_in("case", "number", "form") | {"Qual", "Meas"}
+    by_class: dict[str, list[Form]] = defaultdict(list)
+    for form in forms:
+        kind = (tag for tag in form.reading.tags if tag not in inflection)
+        by_class[" ".join((form.reading.lemma, *kind))].append(form)
+    return [
+        _table(title, members, [*cases, ""], _NUMBERS, _number)
+        for title, members in by_class.items()
+    ]
+
+
+def _number(form: Form) -> str:
+    return next((tag for tag in reversed(_NUMBERS) if tag in form.reading.tags), "Sg")
+
+
+def _table(
+    title: str,
+    forms: Iterable[Form],
+    row_tags: Sequence[str],
+    column_names: Sequence[str],
+    column_of: Callable[[Form], str],
+) -> Table:
+    cells: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for form in forms:
+        row = next((tag for tag in row_tags if tag in form.reading.tags), "")
+        cells[row, column_of(form)].add(form.word)
+    columns = [name for name in column_names if any(name == column for _, column in cells)]
+    rows = {
+        name: [sorted(cells.get((name, column), ())) for column in columns]
+        for name in row_tags
+        if any(name == row for row, _ in cells)
+    }
+    return Table(title, columns, rows)

@@ -1,0 +1,77 @@
+"""Tokens that are told by their shape: punctuation, numbers and foreign words."""
+
+import unicodedata
+
+import regex
+
+from gnc_annotate.datafiles import read_lines
+from gnc_annotate.model import Reading
+from gnc_annotate.morph.morphs import Start
+from gnc_annotate.morph.notation import OWN
+from gnc_annotate.morph.sources import PUNCTUATION_FILE
+from gnc_annotate.morph.tables import columns
+from gnc_annotate.morph.transducer import Transducer
+
+_NUMBER = r"\d+(?:[.,:/\s]\d+)*"
+_ROMAN = r"(?=[MDCLXVI])M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
+_ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
+_AFFIXES = r"(?P<before>[ა-ჰ]*-?)(?P<own>{})(?P<after>[ა-ჰ.-]*)"
+_SHAPES = [
+    (Start.RANGE, regex.compile(_AFFIXES.format(f"{_NUMBER}[-–—]{_NUMBER}"))),
+    (Start.DIGITS, regex.compile(_AFFIXES.format(f"[-+−]?{_NUMBER}%?"))),
+    (Start.ROMAN, regex.compile(_AFFIXES.format(f"{_ROMAN}(?:[-–—]{_ROMAN})?"))),
+    (Start.FOREIGN, regex.compile(r"(?P<before>)(?P<own>.*[^ა-ჰ-])(?P<after>-?[ა-ჰ]+)")),
+]
+
+
+class Shapes:
+    def __init__(self, transducer: Transducer) -> None:
+        self._transducer = transducer
+        self._punctuation = []
+        for line in read_lines(PUNCTUATION_FILE):
+            pattern, *tags = columns(line, "a regular expression", "tags")
+            try:
+                self._punctuation.append((regex.compile(pattern), tuple(tags)))
+            except regex.error as error:
+                raise line.error(f"bad regular expression: {error}") from None
+
+    def punctuation(self, form: str) -> Reading:
+        for pattern, tags in self._punctuation:
+            if pattern.fullmatch(form):
+                return Reading(form, tags)
+        return Reading(form, ("Symbol",))
+
+    def inflected(self, form: str) -> list[Reading]:
+        """The readings of a number or a foreign word, with any Georgian affixes."""
+        for start, pattern in _SHAPES:
+            if (parts := pattern.fullmatch(form)) is None:
+                continue
+            own = parts["own"]
+            if start is Start.ROMAN:
+                own = regex.sub("[A-Z]+", lambda numeral: str(_roman_value(numeral[0])), own)
+            if readings := self.around(own, parts["before"] + OWN + parts["after"], start):
+                return readings
+        return []
+
+    def inflected_name(self, name: str, ending: str) -> list[Reading]:
+        """Guesses for an unknown abbreviation with its ending after a hyphen: სდპ-ის."""
+        readings = self.around(name, f"-{ending}", Start.SUFFIX)
+        return [Reading(lemma, (*tags, "Guess")) for lemma, tags in readings]
+
+    def around(self, own: str, word: str, start: Start) -> list[Reading]:
+        """The readings of `word`, with `own` for the sign that stands for it in their lemmas."""
+        analyses = self._transducer.analyses(self._transducer.paths(word, start))
+        ranked = sorted((cost, a.lemma, tags) for a in analyses for cost, tags in a.taggings)
+        return [Reading(lemma.replace(OWN, own), tags) for _, lemma, tags in ranked]
+
+
+def is_foreign(form: str) -> bool:
+    return any(char.isalpha() and "GEORGIAN" not in unicodedata.name(char, "") for char in form)
+
+
+def _roman_value(numeral: str) -> int:
+    values = [_ROMAN_VALUES[letter] for letter in numeral]
+    return sum(
+        -value if value < following else value
+        for value, following in zip(values, [*values[1:], 0], strict=True)
+    )

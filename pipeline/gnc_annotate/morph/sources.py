@@ -1,0 +1,54 @@
+"""The files that an analyser is compiled from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from gnc_annotate.abbreviations import abbreviation_files
+from gnc_annotate.datafiles import LEXICON_DIR, files_under, fingerprint
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.gazetteers import gazetteer_files
+from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR
+from gnc_annotate.tagset import INVENTORY_FILE, unknown
+
+VARIETIES = tuple(sorted(folder.name for folder in VARIETIES_DIR.iterdir() if folder.is_dir()))
+PUNCTUATION_FILE = LEXICON_DIR / "punctuation.txt"
+
+
+@dataclass(frozen=True)
+class Sources:
+    """The built-in files for a variety, and a user's own lexicons and gazetteers."""
+
+    variety: str = "modern"
+    lexicons: tuple[Path, ...] = ()
+    gazetteers: tuple[Path, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.variety not in VARIETIES:
+            raise GncError(unknown("variety", self.variety, VARIETIES))
+
+    def entry_files(self) -> list[Path]:
+        return entry_files(LEXICON_DIR / "words", LEXICON_DIR / "verbs", *self.lexicons)
+
+    def version(self) -> str:
+        return fingerprint(
+            [
+                INVENTORY_FILE,
+                PUNCTUATION_FILE,
+                *files_under(MORPHOLOGY_DIR, ".txt"),
+                *files_under(VARIETIES_DIR / self.variety, ".txt"),
+                *self.entry_files(),
+                *abbreviation_files(self.lexicons),
+                *gazetteer_files(self.gazetteers),
+            ]
+        )
+
+
+def entry_files(*paths: Path) -> list[Path]:
+    """The lexicon files among these files and folders; a list of abbreviations is not one."""
+    for path in paths:
+        if not files_under(path, ".txt") and len(abbreviation_files([path])) == 1:
+            raise InputError(path, None, "no lexicon (*.txt) in this folder")
+    abbreviations = abbreviation_files(paths)
+    files = (file.resolve() for path in paths for file in files_under(path, ".txt"))
+    lists = {file.resolve() for file in abbreviations}
+    return [file for file in dict.fromkeys(files) if file not in lists]

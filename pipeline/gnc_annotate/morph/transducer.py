@@ -1,0 +1,125 @@
+"""Running the compiled transducers: from a word to paths, and from a path to readings."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+import pynini
+
+from gnc_annotate.datafiles import read_lines
+from gnc_annotate.morph.agreement import Agreement
+from gnc_annotate.morph.compiled import Compiled, tag_symbols
+from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
+from gnc_annotate.morph.notation import OPEN, OWN, STEM_END, compound_lemma, extend_lemma
+from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns
+
+_SPELLABLE = re.compile(f"[ა-ჰ.{OWN}{STEM_END}-]+")
+_FIRST_LABEL = chr(FIRST_LABEL)
+
+
+class Tagging(NamedTuple):
+    """A reading's tags, and how unlikely they are."""
+
+    cost: float
+    tags: tuple[str, ...]
+
+
+class Analysis(NamedTuple):
+    """What one path through the core says of a word."""
+
+    lemma: str
+    taggings: tuple[Tagging, ...]
+    open_stem: str  # the letters that … stood for
+    opened_by: Morph | None
+
+
+class Transducer:
+    def __init__(self, compiled: Compiled) -> None:
+        self.compiled = compiled
+        self._agreement = Agreement()
+        self._symbols = tag_symbols(compiled.tag_names)
+        self._names = {symbol: name for name, symbol in self._symbols.items()}
+        self._rarity = {
+            tag: float(fields[0])
+            for line in read_lines(MORPHOLOGY_DIR / "rarity.txt")
+            if (fields := columns(line, "a cost", "tags"))
+            for tag in fields[1:]
+        }
+        self._tag_rules = [
+            (fst, sorted(map(frozenset, needs), key=len)) for fst, needs in compiled.tag_rules
+        ]
+        self._morphs: dict[str, Morph] = {}
+        self.taggings = lru_cache(maxsize=200_000)(self._find_taggings)
+        self._retag = lru_cache(maxsize=100_000)(self._apply_tag_rules)
+
+    def paths(self, word: str, start: Start) -> list[str]:
+        if not _SPELLABLE.fullmatch(word):
+            return []
+        return outputs(START_SYMBOLS[start] + word, self.compiled.words)
+
+    def morph(self, label: str) -> Morph:
+        morph = self._morphs.get(label)
+        if morph is None:
+            morph = Morph.parse(self.compiled.morphs[ord(label) - FIRST_LABEL])
+            self._morphs[label] = morph
+        return morph
+
+    def analyses(
+        self, paths: Iterable[str], flags: str = "", any_preverb: bool = False
+    ) -> Iterator[Analysis]:
+        """The paths whose morphs fit together. `flags` are handed to the tag rules."""
+        known = self._morphs
+        for path in paths:
+            lemma = stem = ""
+            gloss = flags
+            preverb = NO_PREVERB
+            opened_by = None
+            for symbol in path:
+                if symbol < _FIRST_LABEL:
+                    stem += symbol
+                    continue
+                morph = known.get(symbol) or self.morph(symbol)
+                piece, tags, preverbs, _, _ = morph
+                gloss = f"{gloss} {tags}"
+                if not piece:
+                    continue
+                if tags == "Pv":
+                    preverb = piece[:-1]
+                elif preverbs and f" {preverb} " not in f" {preverbs} ":
+                    # A stem that is for forms with no preverb has the lemma for those alone.
+                    if not any_preverb or NO_PREVERB in (preverb, preverbs):
+                        break
+                if stem and OPEN in piece:
+                    piece, opened_by = piece.replace(OPEN, stem), morph
+                lemma = extend_lemma(lemma, piece)
+            else:
+                if taggings := self.taggings(gloss):
+                    if "@compound" in gloss:
+                        lemma = compound_lemma(lemma)
+                    yield Analysis(lemma, taggings, stem, opened_by)
+
+    def _find_taggings(self, gloss: str) -> tuple[Tagging, ...]:
+        return tuple(
+            tagging
+            for resolved in self._agreement.resolve(gloss.split())
+            for tags in product(*(choices.split("|") for choices in resolved))
+            for tagging in self._retag("".join(sorted({self._symbols[tag] for tag in tags})))
+        )
+
+    def _apply_tag_rules(self, symbols: str) -> list[Tagging]:
+        strings = [symbols]
+        present = set(symbols)
+        for fst, needs in self._tag_rules:
+            if not any(map(present.isdisjoint, needs)):
+                strings = [result for string in strings for result in outputs(string, fst)]
+                present = set().union(*strings)
+        results = (tuple(map(self._names.__getitem__, string)) for string in strings)
+        return [Tagging(sum(self._rarity.get(tag, 0) for tag in tags), tags) for tags in results]
+
+
+def outputs(symbols: str, fst: pynini.Fst) -> list[str]:
+    """What the transducer writes for these symbols, none of which may be pynini's syntax."""
+    lattice = pynini.compose(pynini.accep(symbols, token_type="utf8"), fst)
+    return list(lattice.paths(output_token_type="utf8").ostrings())
