@@ -20,7 +20,7 @@ def annotator():
 
 
 def test_annotate_text(annotator):
-    text = "წვიმს\r\n\r\nკაცი თბილისში ცხოვრობს."
+    text = "წვიმს\r\n\r\nის თბილისში არის."
     first, second = annotator.annotate_text(text)
     assert (first.id, second.id) == ("s1", "s2")
     city = second.tokens[1]
@@ -32,17 +32,17 @@ def test_annotate_text(annotator):
 
 def test_each_stop(tmp_path):
     grammar = tmp_path / "g.cg3"
-    grammar.write_text('DELIMITERS = "<.>" ;\nSELECT:own (Cj) ;', encoding="utf-8")
+    grammar.write_text('DELIMITERS = "<.>" ;\nSELECT:own (Att) ;', encoding="utf-8")
 
     def run(**options):
-        (sentence,) = Annotator(grammar=grammar, **options).annotate_text("და თბილისი")
-        classes = {reading.tags[0] for reading in sentence.tokens[0].readings}
-        return classes & {"Cj", "N"}, len(sentence.names)
+        (sentence,) = Annotator(grammar=grammar, **options).annotate_text("ეს თბილისი")
+        tags = {tag for reading in sentence.tokens[0].readings for tag in reading.tags}
+        return tags & {"Att", "Sg"}, len(sentence.names)
 
     assert run(stop_after="tokenize") == (set(), 0)
-    assert run(stop_after="lookup") == ({"Cj", "N"}, 0)
-    assert run(stop_after="cg") == run(ner=False) == ({"Cj"}, 0)
-    assert run() == ({"Cj"}, 1)
+    assert run(stop_after="lookup") == ({"Att", "Sg"}, 0)
+    assert run(stop_after="cg") == run(ner=False) == ({"Att"}, 0)
+    assert run() == ({"Att"}, 1)
 
 
 def test_tokenizing_imports_no_later_stage(tmp_path):

@@ -127,11 +127,24 @@ def test_a_users_element_table(run):
 
 
 def test_a_users_grammar_with_a_trace(run):
-    files = {"a.txt": "და", "g.cg3": 'DELIMITERS = "<.>" ;\nSELECT:own (Cj) ;'}
+    files = {"a.txt": "ეს", "g.cg3": 'DELIMITERS = "<.>" ;\nSELECT:own (Att) ;'}
     arguments = ["a.txt", "--grammar", "g.cg3", "--trace", "--format", "cg", "-o", "-"]
     lines = run(files, *arguments, stop=()).stdout.splitlines()
-    assert lines[:2] == ['"<და>"', '\t"და" Cj Coord SELECT:2:own']
-    assert ';\t"დ[ა]" N Hum Nom Sg SELECT:2:own' in lines
+    assert lines[:2] == ['"<ეს>"', '\t"ეს" Pron Dem Nom Att SELECT:2:own']
+    assert ';\t"ეს" Pron Dem Nom Sg SELECT:2:own' in lines
+
+
+def test_a_users_words_and_names(run):
+    files = {
+        "a.txt": "ზღვლაპში ჟღვინტოდან",
+        "words.txt": "ზღვლაპ·ი N",
+        "names.txt": "ჟღვინტო\tplace\turn:x:17",
+    }
+    arguments = ["a.txt", "--lexicon", "words.txt", "--gazetteer", "names.txt", "-o", "-"]
+    document = run(files, *arguments, stop=()).stdout
+    assert '<w lemma="ზღვლაპ·ი" msd="N Dat Sg PP PP:ში"/>' in document
+    assert '<name ref="urn:x:17">ჟღვინტო</name>' in document
+    assert "<span" not in run(files, *arguments, "--no-ner", stop=()).stdout
 
 
 def test_compiling_is_announced_once_and_only_if_it_happens(capsys):
