@@ -11,3 +11,15 @@ def shared_data():
     if not SHARED_DATA.is_dir():
         pytest.skip("the outside data in ../shared/data is not here")
     return SHARED_DATA
+
+
+@pytest.fixture
+def small_lexicon(monkeypatch, tmp_path):
+    """Only the closed classes and a cache of the test's own, for tests that have to compile."""
+    from gnc_annotate.morph import sources
+
+    words, verbs = sources.BUILT_IN
+    closed = [words / "particles.txt", words / "pronouns.txt", verbs / "irregular.txt"]
+    monkeypatch.setattr(sources, "BUILT_IN", closed)
+    monkeypatch.setenv("GNC_CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache"

@@ -1,1 +1,44 @@
-"""Morphosyntactic annotation of Georgian text."""
+"""Morphosyntactic annotation of Georgian text. The names exported here are the public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gnc_annotate.version import __version__
+
+if TYPE_CHECKING:
+    from gnc_annotate.errors import GncError, InputError
+    from gnc_annotate.model import Name, Reading, Sentence, Token
+    from gnc_annotate.morph.analyser import Analyser
+    from gnc_annotate.morph.generator import Generator
+    from gnc_annotate.pipeline import Annotator
+    from gnc_annotate.text import rebuild_text
+
+__all__ = [
+    "Analyser",
+    "Annotator",
+    "Generator",
+    "GncError",
+    "InputError",
+    "Name",
+    "Reading",
+    "Sentence",
+    "Token",
+    "__version__",
+    "rebuild_text",
+]
+
+# Imported on first use, so that no command pays for the others' libraries.
+_MODULES = {
+    "Analyser": "morph.analyser",
+    "Annotator": "pipeline",
+    "Generator": "morph.generator",
+    "rebuild_text": "text",
+    **dict.fromkeys(("GncError", "InputError"), "errors"),
+    **dict.fromkeys(("Name", "Reading", "Sentence", "Token"), "model"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)

@@ -22,7 +22,11 @@ def generate(analyser: Analyser, reading: tuple[str, ...], readings: bool) -> No
     if not fields:
         raise click.UsageError("give a lemma and its tags")
     lemma, *tags = fields
-    forms = Generator(analyser).generate(lemma.strip('"'), tags)
+    lemma = lemma.strip('"') or lemma
+    generator = Generator(analyser)
+    forms = generator.generate(lemma, tags)
+    if not forms and not generator.generate(lemma):
+        raise GncError(f"the lexicon has no lemma {lemma}")
     if not forms:
         raise GncError(f"{lemma} has no form with the tags {' '.join(tags)}")
     lines = (f"{form.word}\t{form.reading}" if readings else form.word for form in forms)

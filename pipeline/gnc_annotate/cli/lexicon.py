@@ -11,9 +11,12 @@ from gnc_annotate import batch
 from gnc_annotate.cli.base import Group
 from gnc_annotate.cli.morphology import FILE_OR_FOLDER, with_analyser
 from gnc_annotate.cli.progress import compile_progress
+from gnc_annotate.errors import InputError
 from gnc_annotate.model import Kind
 from gnc_annotate.morph import Analyser, audit
+from gnc_annotate.morph.georgian_morph import import_lists
 from gnc_annotate.morph.sources import Sources, entry_files
+from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
@@ -65,6 +68,40 @@ def missing(analyser: Analyser, corpus: tuple[Path, ...]) -> None:
     for entry, words in audit.missing(analyser, _count_words(corpus)):
         forms = " ".join(word for word, _ in words.most_common(_FORMS_SHOWN))
         sys.stdout.write(f"{entry}  # {words.total()}: {forms}".lstrip() + "\n")
+
+
+@lexicon.command("import")
+@click.argument("source", type=click.Choice(["georgian-morph"]))
+@click.argument(
+    "folder", metavar="DIR", type=click.Path(exists=True, file_okay=False, path_type=Path)
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The lexicon file to write.  [default: standard output]",
+)
+@click.option("--unread", is_flag=True, help="List each line that could not be read.")
+def import_(source: str, folder: Path, output: Path | None, unread: bool) -> None:
+    """Turn your copy of the GNC's published word lists into a lexicon for --lexicon."""
+    with compile_progress() as progress:
+        analyser = Analyser.load(progress=progress)
+    lines, tallies = import_lists(folder, analyser)
+    text = "\n".join(lines) + "\n"
+    if output is None:
+        sys.stdout.write(text)
+    else:
+        refuse_overwriting(folder, [output], {file_id(folder / tally.name) for tally in tallies})
+        try:
+            with write_atomically([output]) as (file,):
+                file.write(text)
+        except OSError as error:
+            raise InputError(output, None, error.strerror or str(error)) from None
+    for tally in tallies:
+        for line in tally.unread if unread else ():
+            click.echo(str(line.error(f"not read: {line.text[:60]}")), err=True)
+        counts = f"{tally.imported:,} imported, {tally.known:,} already known"
+        click.echo(f"{tally.name}: {counts}, {len(tally.unread):,} not read", err=True)
 
 
 def _count_words(inputs: Iterable[Path]) -> Counter[str]:

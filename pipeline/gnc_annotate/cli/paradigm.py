@@ -23,7 +23,7 @@ _UNLIMITED = 1000
 def paradigm(analyser: Analyser, lemma: str, objects: bool) -> None:
     """Print the declension or conjugation tables of LEMMA.
 
-    A verb is cited by its verbal noun, with the preverb: დაწერა.
+    A verb is cited by its verbal noun, as in დაწერა. Any known form of the word will do too.
     """
     # A narrow terminal may wrap the lines, but no form is ever cut short.
     console = Console(file=sys.stdout, width=_UNLIMITED, markup=False, highlight=False)

@@ -35,9 +35,9 @@ class Analyser:
         self.transducer = Transducer(load_or_compile(sources, self.version, progress))
         self._guesser = Guesser(self.transducer)
         self._shapes = Shapes(self.transducer)
-        self._abbreviations = defaultdict(list)
+        self.abbreviations: dict[str, list[Reading]] = defaultdict(list)
         for abbreviation in load_abbreviations(sources.lexicons):
-            self._abbreviations[abbreviation.form].append(abbreviation.reading)
+            self.abbreviations[abbreviation.form].append(abbreviation.reading)
         self._cached = lru_cache(maxsize=_CACHED_WORDS)(self._analyse)
         self._stem_tags = lru_cache(maxsize=_CACHED_WORDS)(self._find_stem_tags)
 
@@ -118,9 +118,9 @@ class Analyser:
         ]
 
     def _other_shape(self, word: str) -> list[Reading]:
-        if word in self._abbreviations or _INITIALS.fullmatch(word):
+        if word in self.abbreviations or _INITIALS.fullmatch(word):
             initial = Reading(word, ("N", "Prop", "Anthr", "FirstName", "Abbrev"))
-            listed = self._abbreviations.get(word, [])
+            listed = self.abbreviations.get(word, [])
             return [*listed, initial] if len(word) == 2 or not listed else listed
         if word.startswith("-") and (endings := self._shapes.around(word, word, Start.SUFFIX)):
             return endings

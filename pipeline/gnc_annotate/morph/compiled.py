@@ -16,6 +16,7 @@ from gnc_annotate.datafiles import files_under, fingerprint
 from gnc_annotate.morph.sources import Sources
 
 CACHE_VARIABLE = "GNC_CACHE_DIR"
+_PYNINI_VERSION = vars(pynini)["__version__"]  # its type stubs leave the name out
 _MOST_CACHED = 12
 _FIRST_TAG_SYMBOL = 0x100
 
@@ -42,7 +43,7 @@ def load_or_compile(sources: Sources, version: str, progress: Callable[[str], No
     """The cache is only a convenience: when it cannot be read or written, compile and go on."""
     folder = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("gnc-annotate"))
     compiler = fingerprint(files_under(Path(__file__).parent, ".py"))
-    path = folder / f"{sources.variety}-{version}-{compiler}-{pynini.__version__}.zip"
+    path = folder / f"{sources.variety}-{version}-{compiler}-{_PYNINI_VERSION}.zip"
     with contextlib.suppress(OSError, KeyError, ValueError, zipfile.BadZipFile):
         return _read(path)
 

@@ -6,19 +6,19 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import pynini
+from pywrapfst import Arc, Weight
 
 from gnc_annotate.errors import GncError
 from gnc_annotate.model import Reading
-from gnc_annotate.morph.analyser import Analyser
+from gnc_annotate.morph.analyser import Analyser, is_known
 from gnc_annotate.morph.folding import fold
-from gnc_annotate.morph.morphs import FIRST_LABEL, START_SYMBOLS, Morph, Start
-from gnc_annotate.morph.notation import OPEN, STEM_END, unmarked
+from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
+from gnc_annotate.morph.notation import OPEN, OWN, STEM_END, unmarked, with_nominative_mark
+from gnc_annotate.morph.shapes import number_spellings
 from gnc_annotate.tagset import load_inventory, tags_in, unknown
 
 # Tags that a form has only when they are asked for.
-_OPTIONAL_GROUPS = (
-    "postposition double-case double-number length approximation style enclitic".split()
-)
+_OPTIONAL_GROUPS = "postposition double-case double-number length approximation style enclitic"
 _NUMBERED_OBJECT = re.compile("([DI]O:[23])(?:Sg|Pl)")
 
 
@@ -28,89 +28,117 @@ class Form(NamedTuple):
 
 
 class Generator:
+    """Gives the forms of the lemmas that an analyser knows."""
+
     def __init__(self, analyser: Analyser) -> None:
-        self._analyser = analyser
+        self.analyser = analyser
         self._transducer = analyser.transducer
         # Backwards, a stem's label comes before its letters, so no other stem is ever entered.
         self._backwards = pynini.reverse(self._transducer.compiled.words).arcsort("olabel")
-        self._optional = tags_in(*_OPTIONAL_GROUPS)
-        self._affixes: dict[str, frozenset[str]] = {}
+        self._optional = tags_in(*_OPTIONAL_GROUPS.split())
+        self._affixes: dict[str, frozenset[str]] = {}  # labels with no share in the lemma
+        self._preverbs: set[str] = set()
         self._by_spelling: dict[str, list[str]] = defaultdict(list)
         for number, text in enumerate(self._transducer.compiled.morphs, FIRST_LABEL):
-            morph = Morph.parse(text)
-            if not morph.lemma:
-                self._affixes[chr(number)] = self._optional.intersection(morph.tags.split())
+            label, morph = chr(number), Morph.parse(text)
+            if not morph.lemma or OWN in morph.lemma:
+                self._affixes[label] = self._optional.intersection(morph.tags.split())
             elif OPEN not in morph.lemma:
-                self._by_spelling[unmarked(morph.lemma).removeprefix("=")].append(chr(number))
+                self._by_spelling[unmarked(morph.lemma).removeprefix("=")].append(label)
+            if morph.tags == "Pv":
+                self._preverbs.add(label)
 
     def generate(self, lemma: str, tags: Iterable[str] = ()) -> list[Form]:
-        """The lemma's forms that have all these tags. Its marks and root may be left out."""
-        forms = self.generate_if_known(lemma, tags)
-        if not forms and not self.generate_if_known(lemma):
-            raise GncError(f"the lexicon has no lemma {lemma}")
-        return forms
+        """The lemma's forms that have all these tags, likeliest first.
 
-    def generate_if_known(self, lemma: str, tags: Iterable[str] = ()) -> list[Form]:
+        The lemma's marks and root may be left out. Postpositions, enclitics, long and nonstandard
+        forms come only when their tags are given. An unknown lemma has no forms.
+        """
         wanted = frozenset(tags)
         if strange := wanted - load_inventory().keys():
             raise GncError(unknown("tag", min(strange), load_inventory()))
-        lemma = fold(lemma).removesuffix("-ი") + "·ი" * lemma.endswith("-ი")
-        affixes = [label for label, optional in self._affixes.items() if optional <= wanted]
-        found: dict[Form, float] = {}
-        for start, stem, labels in self._ways_to_spell(unmarked(lemma)):
-            for word, path in self._paths(start, stem, [*labels, *affixes]):
-                for analysis in self._transducer.analyses([path]):
-                    if _is_cited_as(analysis.lemma, lemma) and self._analyser.is_formed(analysis):
-                        for cost, tags in analysis.taggings:
-                            if _has_all(tags, wanted):
-                                found[Form(word, Reading(analysis.lemma, tags))] = cost
-            if found:
-                break
-        # Only an entry that is itself archaic, say, has no form without unwanted tags.
-        unwanted = {
-            form: len(self._optional.intersection(form.reading.tags) - wanted) for form in found
-        }
-        fewest = min(unwanted.values(), default=0)
-        plainest = (form for form in found if unwanted[form] == fewest)
-        return sorted(plainest, key=lambda form: (found[form], form))
+        lemma = with_nominative_mark(fold(lemma))
+        for forms in self._sources(lemma, wanted):
+            unwanted = {
+                form: len(self._optional.intersection(form.reading.tags) - wanted)
+                for form in forms
+                if _is_cited_as(form.reading.lemma, lemma) and _has_all(form.reading.tags, wanted)
+            }
+            if unwanted:
+                # Only an entry that is itself archaic, say, has no form without unwanted tags.
+                fewest = min(unwanted.values())
+                plainest = (form for form, count in unwanted.items() if count == fewest)
+                return sorted(plainest, key=lambda f: (self._transducer.cost(f.reading.tags), f))
+        return []
 
-    def _ways_to_spell(self, spelling: str) -> Iterator[tuple[Start, str, set[str]]]:
-        """Where to start, the open stem if any, and the labels that may make up the lemma."""
-        # A verb's lemma is a preverb and a verbal noun, and no path spells all of its forms.
-        verbal = {
+    def usual_preverb(self, lemma: str) -> str | None:
+        """The first preverb that the lexicon lists for a verb that is cited without one."""
+        for label in self._by_spelling.get(unmarked(lemma), ()):
+            morph = self._transducer.morph(label)
+            if morph.tags.startswith("V Act") and "@stem=future" in morph.tags:
+                first = morph.preverbs.split()[0]
+                return None if first == NO_PREVERB else first
+        return None
+
+    def _sources(self, lemma: str, wanted: frozenset[str]) -> Iterator[Iterable[Form]]:
+        """The analyser's chain in reverse. Each link gives more than was asked for."""
+        spelling = unmarked(lemma)
+        affixes = [label for label, optional in self._affixes.items() if optional <= wanted]
+        yield self._forms(Start.LISTED, "", [*self._listed_labels(spelling), *affixes])
+        for path in self._transducer.paths(spelling, Start.FORMED):
+            stem = "".join(symbol for symbol in path if ord(symbol) < FIRST_LABEL)
+            yield self._forms(Start.FORMED, stem, [*self._lemma_labels(path), *affixes])
+        yield self._checked(self._other_words(lemma, wanted, affixes))
+
+    def _other_words(self, lemma: str, wanted: frozenset[str], affixes: list[str]) -> Iterator[str]:
+        """Candidates for what the transducer does not spell alone."""
+        yield lemma
+        yield from self.analyser.abbreviations
+        for start, number in number_spellings(lemma):
+            yield from (word.replace(OWN, number) for word, _ in self._paths(start, "", affixes))
+        first, _, last = lemma.rpartition("-")
+        if first and last:
+            inflection = wanted & (self._optional | tags_in("case", "number"))
+            yield from (f"{first}-{form.word}" for form in self.generate(last, inflection))
+
+    def _checked(self, words: Iterable[str]) -> Iterator[Form]:
+        for word in words:
+            readings = self.analyser.analyse(word)
+            yield from (Form(word, reading) for reading in readings if is_known([reading]))
+
+    def _listed_labels(self, spelling: str) -> set[str]:
+        # A verb's lemma is a preverb and a verbal noun, and no one path has all of its stems.
+        labels = {
             label
             for cut in range(len(spelling))
             for part in (spelling[:cut], spelling[cut:])
             for label in self._by_spelling.get(part, ())
         }
-        if any(self._transducer.morph(label).lemma.startswith("=") for label in verbal):
-            verbal.update(self._preverbs())
-        listed = self._transducer.paths(spelling, Start.LISTED)
-        yield Start.LISTED, "", verbal | self._lemma_labels("".join(listed))
-        for path in self._transducer.paths(spelling, Start.FORMED):
-            stem = "".join(symbol for symbol in path if ord(symbol) < FIRST_LABEL)
-            yield Start.FORMED, stem, self._lemma_labels(path)
+        if any(self._transducer.morph(label).lemma.startswith("=") for label in labels):
+            labels |= self._preverbs  # such a lemma does not show its form's preverb
+        return labels | self._lemma_labels("".join(self._transducer.paths(spelling, Start.LISTED)))
 
     def _lemma_labels(self, path: str) -> set[str]:
         return {s for s in path if ord(s) >= FIRST_LABEL and s not in self._affixes}
 
-    def _preverbs(self) -> Iterator[str]:
-        for number, text in enumerate(self._transducer.compiled.morphs, FIRST_LABEL):
-            if text.endswith("·\tPv"):
-                yield chr(number)
+    def _forms(self, start: Start, stem: str, labels: list[str]) -> Iterator[Form]:
+        for word, path in self._paths(start, stem, labels):
+            for analysis in filter(self.analyser.is_formed, self._transducer.analyses([path])):
+                for _, tags in analysis.taggings:
+                    yield Form(word, Reading(analysis.lemma, tags))
 
     def _paths(self, start: Start, stem: str, labels: list[str]) -> Iterator[tuple[str, str]]:
         """Each word and its path, among the paths that spell `stem` and have only these labels."""
         allowed = pynini.Fst()
-        one = pynini.Weight.one(allowed.weight_type())
+        one = Weight.one(allowed.weight_type())
         allowed.add_states(len(stem) + 1)
         allowed.set_start(0)
         allowed.set_final(len(stem))
         for state, letter in enumerate(reversed(stem)):
-            allowed.add_arc(state, pynini.Arc(ord(letter), ord(letter), one, state + 1))
+            allowed.add_arc(state, Arc(ord(letter), ord(letter), one, state + 1))
         for state in {0, len(stem)}:
             for label in map(ord, labels):
-                allowed.add_arc(state, pynini.Arc(label, label, one, state))
+                allowed.add_arc(state, Arc(label, label, one, state))
         lattice = pynini.compose(self._backwards, allowed.arcsort("ilabel"))
         paths = lattice.paths(input_token_type="utf8", output_token_type="utf8")
         for word, path, _ in paths.items():

@@ -17,6 +17,11 @@ def unmarked(lemma: str) -> str:
     return lemma.partition("/")[0].translate(_MARKS) or lemma
 
 
+def with_nominative_mark(lemma: str) -> str:
+    """კაც-ი is easier to type than კაც·ი, and means the same."""
+    return re.sub("-ი$", "·ი", lemma)
+
+
 def full_stem(marked: str) -> str:
     """The stem with its bracketed vowels: მეგობარ."""
     return marked.removesuffix("·ი").translate(_BRACKETS)

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from gnc_annotate.errors import GncError
+from gnc_annotate.morph.analyser import is_known
 from gnc_annotate.morph.generator import Form, Generator
-from gnc_annotate.morph.notation import unmarked
 from gnc_annotate.tagset import load_inventory, tags_in
 
 _PERSONS = ("1Sg", "2Sg", "3Sg", "1Pl", "2Pl", "3Pl")
@@ -19,28 +20,44 @@ class Table(NamedTuple):
 
 
 def paradigm(generator: Generator, lemma: str, objects: bool = False) -> list[Table]:
-    """A table for each voice and word class. Objects are of the third person unless asked for."""
+    """A table for each voice and word class. Objects are of the third person unless asked for.
+
+    Any known form of the word will do for its lemma.
+    """
     forms = generator.generate(lemma)
+    if not forms:
+        readings = generator.analyser.analyse(lemma)
+        if not is_known(readings):
+            raise GncError(f"the lexicon has no lemma {lemma}")
+        lemma = readings[0].lemma
+        forms = generator.generate(lemma)
     finite = [form for form in forms if form.reading.tags[0] == "V"]
     nominal = [form for form in forms if form.reading.tags[0] != "V"]
-    finite += _presents(generator, finite, unmarked(lemma))
-    return _conjugations(finite, objects) + _declensions(nominal)
+    return _conjugations(_with_other_aspect(generator, finite), objects) + _declensions(nominal)
 
 
-def _presents(generator: Generator, finite: Sequence[Form], spelling: str) -> list[Form]:
-    """The present of დაწერა is cited with an open preverb, as *·წერა; it belongs in the table."""
-    marked = next((form.reading.lemma for form in finite if "Pv" in form.reading.tags), None)
-    if marked is None or unmarked(marked) != spelling or "·" not in marked[:-2]:
-        return []
-    voices = {_voice(form) for form in finite}
-    present = {"Pres", "Impf", "ConjPres"}
-    if any(present.intersection(form.reading.tags) for form in finite):
-        return []
+def _with_other_aspect(generator: Generator, forms: list[Form]) -> list[Form]:
+    """წერს is cited as *·წერა and დაწერა as და·წერა, but they belong in one table."""
+    open_lemma = next((f.reading.lemma for f in forms if f.reading.lemma.startswith("*")), None)
+    if open_lemma and (preverb := generator.usual_preverb(open_lemma)):
+        forms = forms + generator.generate(open_lemma.replace("*", preverb), ["V"])
+    perfective = [form for form in forms if "Pv" in form.reading.tags]
+    voices = set(map(_voice, perfective))
+    if perfective and not any(map(_is_present, forms)):
+        without_preverb = perfective[0].reading.lemma.partition("·")[2]
+        others = generator.generate(without_preverb, ["V"])
+        forms = forms + [form for form in others if _is_present(form) and _voice(form) in voices]
+    # Where a voice has its preverb, the rare aorists and perfects without it are left out.
+    kinds = {voice[0] for voice in voices}
     return [
         form
-        for form in generator.generate_if_known(marked.partition("·")[2].partition("/")[0], ["V"])
-        if present.intersection(form.reading.tags) and _voice(form) in voices
+        for form in forms
+        if "Pv" in form.reading.tags or _is_present(form) or _voice(form)[0] not in kinds
     ]
+
+
+def _is_present(form: Form) -> bool:
+    return not {"Pres", "Impf", "ConjPres"}.isdisjoint(form.reading.tags)
 
 
 def _voice(form: Form) -> tuple[str, ...]:
@@ -51,7 +68,6 @@ def _voice(form: Form) -> tuple[str, ...]:
 def _conjugations(forms: Sequence[Form], objects: bool) -> list[Table]:
     screeves = [tag for tag in load_inventory() if tag in tags_in("screeve")]
     perfect = {"Perf", "PluPerf", "ConjPerf"}
-    forms = [form for form in forms if "Imperfective" not in form.reading.tags]
     by_voice: dict[tuple[str, ...], list[Form]] = defaultdict(list)
     for form in forms:
         if perfect.isdisjoint(form.reading.tags):
@@ -65,11 +81,14 @@ def _conjugations(forms: Sequence[Form], objects: bool) -> list[Table]:
 
     tables = []
     order = list(load_inventory())
-    for voice in sorted(by_voice, key=lambda voice: (order.index(voice[0]), len(voice), voice)):
+    for voice in sorted(
+        by_voice, key=lambda tags: (order.index(tags[0]), len(tags), *map(order.index, tags))
+    ):
         for obj in ("3", "1Sg", "2Sg", "1Pl", "2Pl") if objects else ("3",):
             cells = [form for form in by_voice[voice] if _object(form) in (obj, obj[0])]
-            title = " ".join(("V", *voice)) + (f", object {obj}" if obj != "3" else "")
             if cells:
+                lemma = max(form.reading.lemma.partition("/")[0] for form in cells)
+                title = " ".join((lemma, "V", *voice)) + (f", object {obj}" if obj != "3" else "")
                 tables.append(_table(title, cells, screeves, _PERSONS, _subject))
     return tables
 

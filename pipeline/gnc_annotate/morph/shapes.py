@@ -1,6 +1,7 @@
 """Tokens that are told by their shape: punctuation, numbers and foreign words."""
 
 import unicodedata
+from collections.abc import Iterator
 
 import regex
 
@@ -67,6 +68,24 @@ class Shapes:
 
 def is_foreign(form: str) -> bool:
     return any(char.isalpha() and "GEORGIAN" not in unicodedata.name(char, "") for char in form)
+
+
+def number_spellings(lemma: str) -> Iterator[tuple[Start, str]]:
+    """The ways to write a number's lemma, which is always in digits."""
+    if regex.fullmatch(f"{_NUMBER}[-–—]{_NUMBER}", lemma):
+        yield Start.RANGE, lemma
+    elif regex.fullmatch(_NUMBER, lemma):
+        yield Start.DIGITS, lemma
+    if regex.fullmatch("[1-9][0-9]{0,3}", lemma):
+        yield Start.ROMAN, _roman_numeral(int(lemma))
+
+
+def _roman_numeral(number: int) -> str:
+    numeral = ""
+    for letters in "M CM D CD C XC L XL X IX V IV I".split():
+        count, number = divmod(number, _roman_value(letters))
+        numeral += letters * count
+    return numeral
 
 
 def _roman_value(numeral: str) -> int:

@@ -11,6 +11,7 @@ from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR
 from gnc_annotate.tagset import INVENTORY_FILE, unknown
 
 VARIETIES = tuple(sorted(folder.name for folder in VARIETIES_DIR.iterdir() if folder.is_dir()))
+BUILT_IN = (LEXICON_DIR / "words", LEXICON_DIR / "verbs")
 PUNCTUATION_FILE = LEXICON_DIR / "punctuation.txt"
 
 
@@ -27,7 +28,7 @@ class Sources:
             raise GncError(unknown("variety", self.variety, VARIETIES))
 
     def entry_files(self) -> list[Path]:
-        return entry_files(LEXICON_DIR / "words", LEXICON_DIR / "verbs", *self.lexicons)
+        return entry_files(*BUILT_IN, *self.lexicons)
 
     def version(self) -> str:
         return fingerprint(

@@ -87,10 +87,8 @@ class Transducer:
                     continue
                 if tags == "Pv":
                     preverb = piece[:-1]
-                elif preverbs and f" {preverb} " not in f" {preverbs} ":
-                    # A stem that is for forms with no preverb has the lemma for those alone.
-                    if not any_preverb or NO_PREVERB in (preverb, preverbs):
-                        break
+                elif preverbs and not _takes(preverbs, preverb, any_preverb):
+                    break
                 if stem and OPEN in piece:
                     piece, opened_by = piece.replace(OPEN, stem), morph
                 lemma = extend_lemma(lemma, piece)
@@ -99,6 +97,9 @@ class Transducer:
                     if "@compound" in gloss:
                         lemma = compound_lemma(lemma)
                     yield Analysis(lemma, taggings, stem, opened_by)
+
+    def cost(self, tags: Iterable[str]) -> float:
+        return sum(self._rarity.get(tag, 0) for tag in tags)
 
     def _find_taggings(self, gloss: str) -> tuple[Tagging, ...]:
         return tuple(
@@ -116,7 +117,14 @@ class Transducer:
                 strings = [result for string in strings for result in outputs(string, fst)]
                 present = set().union(*strings)
         results = (tuple(map(self._names.__getitem__, string)) for string in strings)
-        return [Tagging(sum(self._rarity.get(tag, 0) for tag in tags), tags) for tags in results]
+        return [Tagging(self.cost(tags), tags) for tags in results]
+
+
+def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
+    if f" {preverb} " in f" {preverbs} ":
+        return True
+    # A stem that is for forms with no preverb has the lemma for those alone.
+    return any_preverb and NO_PREVERB not in (preverb, preverbs)
 
 
 def outputs(symbols: str, fst: pynini.Fst) -> list[str]:

@@ -52,11 +52,7 @@ class Conjugations:
             for line in series["nominal"].lines
             if (fields := columns(line, "a name", "tags"))
         }
-        self._preverb_sets = {
-            fields[0]: fields[1:]
-            for line in read_lines(MORPHOLOGY_DIR / "preverbs.txt")
-            if (fields := columns(line, "a name", "preverbs"))
-        }
+        self._preverb_sets = read_preverb_sets()
         self.common_preverbs = [name for names in self._preverb_sets.values() for name in names]
         self._own_preverbs: set[str] = set()
         self._frames = self._read_frames()
@@ -202,6 +198,14 @@ class Conjugations:
             for name in series.split("|"):
                 frames.setdefault((frame, alignment, name), []).append(gloss)
         return frames
+
+
+def read_preverb_sets() -> dict[str, list[str]]:
+    return {
+        fields[0]: fields[1:]
+        for line in read_lines(MORPHOLOGY_DIR / "preverbs.txt")
+        if (fields := columns(line, "a name", "preverbs"))
+    }
 
 
 def _uses(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gnc_annotate.datafiles import Line
 from gnc_annotate.morph.compiler.affixes import check_tags
-from gnc_annotate.morph.notation import OPEN
+from gnc_annotate.morph.notation import OPEN, with_nominative_mark
 from gnc_annotate.morph.tables import columns, split_options
 from gnc_annotate.tagset import load_inventory, unknown
 
@@ -46,7 +46,7 @@ def parse_entries(line: Line) -> list[Word] | list[Verb]:
     if fields[:1] == ["V"]:
         return [_parse_verb(head, fields[1:], options, line)]
 
-    lemma = re.sub("-ი$", "·ი", head)  # easier to type
+    lemma = with_nominative_mark(head)
     for spelled in (lemma, options.get("form"), options.get("short")):
         if spelled is not None and not is_spellable(spelled):
             raise line.error(

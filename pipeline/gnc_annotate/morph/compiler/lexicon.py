@@ -8,6 +8,7 @@ import pynini
 from gnc_annotate.datafiles import Line, read_lines
 from gnc_annotate.errors import InputError
 from gnc_annotate.gazetteers import load_names
+from gnc_annotate.morph.compiled import Compiled, tag_symbols
 from gnc_annotate.morph.compiler.affixes import Affixes, check_tags
 from gnc_annotate.morph.compiler.analogy import Analogies
 from gnc_annotate.morph.compiler.conjugation import Conjugations
@@ -15,7 +16,6 @@ from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb, Word, is_spellable, parse_entries
 from gnc_annotate.morph.compiler.network import Core, Edge, build_core
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
-from gnc_annotate.morph.compiled import Compiled, tag_symbols
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import pynini
+from pywrapfst import Arc, Weight
 
 from gnc_annotate.morph.morphs import FIRST_LABEL, START_SYMBOLS, Morph
 from gnc_annotate.morph.notation import LETTERS, OPEN
@@ -56,7 +57,7 @@ class _Network:
 
     def __init__(self) -> None:
         self._fst = pynini.Fst()
-        self._one = pynini.Weight.one(self._fst.weight_type())
+        self._one = Weight.one(self._fst.weight_type())
         self._classes: dict[str, int] = defaultdict(self._fst.add_state)
         self._children: dict[tuple[int, str], int] = {}
         self._labels: dict[Morph, int] = {}
@@ -98,4 +99,4 @@ class _Network:
 
     def _arc(self, source: int, symbol: str, label: int, target: int) -> None:
         self._alphabet.add(symbol)
-        self._fst.add_arc(source, pynini.Arc(ord(symbol or "\0"), label, self._one, target))
+        self._fst.add_arc(source, Arc(ord(symbol or "\0"), label, self._one, target))
