@@ -9,7 +9,7 @@ from gnc_annotate.cg.grammar import Rule
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.scope import Bindings, Scope, basic_tags
 from gnc_annotate.cg.sets import TagSet
-from gnc_annotate.cg.tags import WINDOW_END, Kind, is_form, is_lemma
+from gnc_annotate.cg.tags import MADE_UP, WINDOW_END, Kind, is_form, is_lemma
 
 
 class Match(NamedTuple):
@@ -29,6 +29,7 @@ class Editor:
         self.options = options
         self.prefix = prefix
         self.keeps_deleted = options.trace
+        self.added: set[str] = set()  # the tags that the latest edit has added
 
     def traced(self, rule: Rule, reading: Reading) -> Reading:
         if not self.options.trace:
@@ -54,11 +55,16 @@ class Editor:
 
     def narrowed(self, rule: Rule, cohort: Cohort, doomed: tuple[int, ...], select: bool) -> Cohort:
         """The cohort without the readings at these indexes."""
-        key = (rule, select, doomed) if self.options.trace else doomed
+        key = (rule, select, doomed) if self.options.trace else (select, doomed)
         known = cohort.variants.get(key)
         if known:
             return known
-        kept = [reading for index, reading in enumerate(cohort.readings) if index not in doomed]
+        kept = list(cohort.readings)
+        for index in reversed(doomed):
+            # The order shows in `NOT 1C`, and vislcg3's REMOVE fills a gap with the last reading.
+            if not select:
+                kept[index], kept[-1] = kept[-1], kept[index]
+            del kept[index if select else -1]
         deleted = cohort.deleted
         if self.keeps_deleted:
             deleted += tuple(self.traced(rule, cohort.readings[index]) for index in doomed)
@@ -70,7 +76,7 @@ class Editor:
         return changed
 
     def magic_reading(self, form: str) -> Reading:
-        lemma = f'"{form[2:-2]}"'
+        lemma = f'{MADE_UP}"{form[2:-2]}"'
         return Reading(form, lemma, (), self.classifier.sets_of(form, lemma, ()), magic=True)
 
     def given_readings(
@@ -84,17 +90,31 @@ class Editor:
         clones = self.with_mappings(reading, mappings, [], True)
         return [self.classifier.retagged(made, made.tags) for made in (*clones, reading)]
 
-    def ending(self, cohort: Cohort) -> Cohort:
-        """The cohort as the last of its window."""
-        if WINDOW_END not in cohort.variants:
-            readings = tuple(
-                reading
-                if WINDOW_END in reading.tags
-                else self.classifier.retagged(reading, (*reading.tags, WINDOW_END))
-                for reading in cohort.readings
-            )
-            cohort.variants[WINDOW_END] = cohort.having(readings)
-        return cohort.variants[WINDOW_END]
+    def ending(self, cohort: Cohort, as_read: bool = False) -> Cohort:
+        """The cohort as the last of its window. Read as such, it has `<<<` before its mapping."""
+        key = (WINDOW_END, as_read)
+        if key not in cohort.variants:
+            readings = []
+            for reading in cohort.readings:
+                tags = reading.tags
+                at = len(tags) - bool(as_read and reading.mapping)
+                end = () if WINDOW_END in tags else (WINDOW_END,)
+                readings.append(self.classifier.retagged(reading, (*tags[:at], *end, *tags[at:])))
+            cohort.variants[key] = cohort.having(tuple(readings))
+        return cohort.variants[key]
+
+    def unending(self, cohort: Cohort) -> Cohort:
+        retagged = self.classifier.retagged
+        return cohort.having(
+            tuple(retagged(r, tuple(t for t in r.tags if t != WINDOW_END)) for r in cohort.readings)
+        )
+
+    def new_cohort(self, rule: Rule) -> Cohort:
+        form, *tags = self.texts(rule.new_tags) or [""]
+        if not is_form(form):
+            raise rule.place.error('ADDCOHORT needs a word form such as "<a>" before other tags')
+        readings = self.new_readings(rule, form, tags, []) if tags else [self.magic_reading(form)]
+        return Cohort(form, tuple(readings))
 
     def texts(self, tags: TagSet | None) -> list[str]:
         """The tags that a rule's list comes to, with its variable strings filled in."""
@@ -105,7 +125,7 @@ class Editor:
         self.scope.restore(match.bindings)
         self.scope.here = match.place
         readings = list(cohort.readings)
-        whole = readings[match.index]
+        whole = readings.pop(match.index)
         old = whole.level(rule.level or 0) or whole
         new = copy(old)
         siblings: list[Reading] = []
@@ -130,7 +150,7 @@ class Editor:
             reading.sets = self.classifier.sets_of(reading.form, reading.lemma, reading.tags)
             if self.options.trace and (operation != "COPY" or reading is not new):
                 reading.hits += (rule,)
-        readings[match.index] = whole.with_level(old, new)
+        readings.insert(match.index, whole.with_level(old, new))
         changed = cohort.having((*readings, *siblings))
         return changed if new.form == old.form else self._renamed(rule, changed, new.form)
 
@@ -140,10 +160,13 @@ class Editor:
             renamed = copy(reading)
             renamed.form = form
             readings.append(self.classifier.retagged(renamed, renamed.tags))
-        return Cohort(form, tuple(readings), cohort.deleted, cohort.static, cohort.text)
+        return Cohort(
+            form, tuple(readings), cohort.deleted, cohort.static, cohort.text, cohort.removed
+        )
 
     def _sort_out(self, tags: list[str]) -> tuple[list[str], list[str]]:
         """The ordinary tags, and the mapping tags."""
+        self.added.update(tags)
         mappings = [tag for tag in tags if tag.startswith(self.prefix)]
         return [tag for tag in tags if tag != "*" and tag not in mappings], mappings
 
@@ -169,7 +192,7 @@ class Editor:
             if mapping not in taken:
                 taken.add(mapping)
                 clone = copy(reading)
-                clone.number -= len(extra) - len(clones)
+                clone.number = clone.number - len(extra) + len(clones)
                 clone.tags += (mapping,)
                 clone.mapping = mapping
                 clones.append(clone)
@@ -177,18 +200,21 @@ class Editor:
         reading.mapping = own
         return clones
 
-    def _insertion_point(self, rule: Rule, reading: Reading) -> int:
-        beside = self._present(rule.beside, reading) if rule.beside else []
-        tags = (reading.lemma, *reading.tags)
-        for index in range(len(tags)):
-            if beside and list(tags[index : index + len(beside)]) == beside:
-                return max(0, index - 1 + (len(beside) if rule.side == "AFTER" else 0))
-        return len(reading.tags)
+    def _insert(self, rule: Rule, reading: Reading, new: list[str]) -> None:
+        """Adds tags at the end, or BEFORE or AFTER a run of others."""
+        tags = _sequence(reading)
+        at = len(tags)
+        if rule.side:
+            beside = self._present(rule.beside, reading)
+            starts = (i for i in range(len(tags)) if tags[i : i + len(beside)] == beside)
+            start = next(starts, None)
+            if start is not None:
+                at = start + len(beside) * (rule.side == "AFTER")
+        _set_sequence(reading, [*tags[:at], *new, *tags[at:]])
 
     def _add(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
         tags, mappings = self._sort_out(self.texts(rule.new_tags))
-        at = self._insertion_point(rule, reading)
-        reading.tags = (*reading.tags[:at], *tags, *reading.tags[at:])
+        self._insert(rule, reading, tags)
         reading.magic = False
         clones = self.with_mappings(reading, mappings, others, rule.operation == "MAP")
         reading.mapped = reading.mapped or rule.operation == "MAP"
@@ -214,10 +240,7 @@ class Editor:
         """One old tag is replaced wherever it stands. Several give way once, at the last."""
         old = self._present(rule.old_tags, reading)
         new, mappings = self._sort_out(self.texts(rule.new_tags))
-        # A lemma that an earlier SUBSTITUTE put among the tags keeps its place there.
-        before = (
-            (reading.form, *reading.tags) if reading.lemma in reading.tags else reading.all_tags
-        )
+        before = _sequence(reading)
         last = max(index for index, tag in enumerate(before) if tag in old)
         tags: list[str] = []
         for index, tag in enumerate(before):
@@ -231,9 +254,7 @@ class Editor:
             reading.lemma = next(filter(is_lemma, new), "")
         if reading.form in old:
             reading.form = next(filter(is_form, new), reading.form)
-        tags = [tag for tag in tags if tag != reading.form]
-        displaced = tags[:1] != [reading.lemma] or reading.lemma in tags[1:]
-        reading.tags = tuple(tags if displaced else tags[1:])
+        _set_sequence(reading, tags)
         reading.magic = False
         return self.with_mappings(reading, mappings, others, True)
 
@@ -246,9 +267,17 @@ class Editor:
         twin.tags = tuple(tag for tag in twin.tags if tag not in unwanted)
         if twin.mapping in unwanted:
             twin.mapping = ""
-        at = self._insertion_point(rule, twin)
-        twin.tags = (*twin.tags[:at], *tags, *twin.tags[at:])
-        return [twin, *self.with_mappings(twin, mappings, others, True)]
+        self._insert(rule, twin, tags)
+        twin.sub = self._without(twin.sub, rule.old_tags)
+        return [twin, *self.with_mappings(twin, mappings, [*others, reading], True)]
+
+    def _without(self, sub: Reading | None, tags: TagSet | None) -> Reading | None:
+        if sub is None:
+            return None
+        unwanted = self._present(tags, sub)
+        changed = self.classifier.retagged(sub, tuple(t for t in sub.tags if t not in unwanted))
+        changed.sub = self._without(sub.sub, tags)
+        return changed
 
     @staticmethod
     def _unmap(reading: Reading) -> None:
@@ -267,11 +296,12 @@ class Editor:
         readings = list(others)
         starts = [index for index, tag in enumerate(tags) if is_lemma(tag)]
         for start, end in zip(starts, [*starts[1:], len(tags)], strict=True):
+            self.added.add(tags[start])
             plain, mappings = self._sort_out(tags[start + 1 : end])
             reading = Reading(form, tags[start], tuple(plain), 0, (len(readings) + 1) * NUMBER_STEP)
             reading.hits = (rule,) if self.options.trace else ()
-            clones = self.with_mappings(reading, mappings, readings, True)
-            readings += [self.classifier.retagged(made, made.tags) for made in (reading, *clones)]
+            clones = self.with_mappings(reading, mappings, readings, False)
+            readings += [self.classifier.retagged(made, made.tags) for made in (*clones, reading)]
         return readings
 
     def appended(self, rule: Rule, cohort: Cohort) -> Cohort:
@@ -279,3 +309,16 @@ class Editor:
             rule, cohort.form, self.texts(rule.new_tags), list(cohort.readings)
         )
         return cohort.having(tuple(reading for reading in readings if not reading.magic))
+
+
+def _sequence(reading: Reading) -> list[str]:
+    """All its tags in their inner order, in which an edit may have put the lemma anywhere."""
+    return list(
+        (reading.form, *reading.tags) if reading.lemma in reading.tags else reading.all_tags
+    )
+
+
+def _set_sequence(reading: Reading, tags: list[str]) -> None:
+    tags = [tag for tag in tags if tag != reading.form]
+    in_place = tags[:1] == [reading.lemma] and reading.lemma not in tags[1:]
+    reading.tags = tuple(tags[1:] if in_place else tags)

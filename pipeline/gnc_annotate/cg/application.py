@@ -6,6 +6,7 @@ from gnc_annotate.cg.actions import Editor, Match
 from gnc_annotate.cg.classifier import Classifier
 from gnc_annotate.cg.cohorts import Cohort, Reading, Window
 from gnc_annotate.cg.contexts import Tester
+from gnc_annotate.cg.dormancy import Dormancy, can_matter
 from gnc_annotate.cg.grammar import Grammar, Rule
 from gnc_annotate.cg.needs import keeps_last_reading
 from gnc_annotate.cg.options import Options
@@ -13,11 +14,21 @@ from gnc_annotate.cg.sets import TagSet
 from gnc_annotate.cg.sieve import Sieve
 from gnc_annotate.cg.tags import WINDOW_START, Kind
 
-# What a rule did. TOUCHED leaves a trace or sets a flag, but is no reason to run a section again.
-NOTHING, TOUCHED, CHANGED = 0, 1, 3
+# What a rule did. NOTED left a trace or a flag, TOUCHED makes the other rules worth trying again,
+# and CHANGED is a reason to run the section again.
+NOTHING, NOTED, TOUCHED, CHANGED = 0, 1, 3, 7
 
+MAX_COHORTS = 5000
 _NARROWING = ("SELECT", "REMOVE", "IFF")
-_ONCE_A_COHORT = ("APPEND", "DELIMIT", "JUMP", "SETVARIABLE", "REMVARIABLE")
+_ONCE_A_COHORT = (
+    "APPEND",
+    "DELIMIT",
+    "JUMP",
+    "SETVARIABLE",
+    "REMVARIABLE",
+    "ADDCOHORT",
+    "REMCOHORT",
+)
 _MAPPING = ("MAP", "ADD", "REPLACE")
 
 
@@ -48,6 +59,9 @@ class Applier:
         )
         self.editor.keeps_deleted |= any(rule.operation == "PROTECT" for rule in grammar.rules)
         self.sieve = Sieve(grammar.rules, options)
+        # A rule that has only left a note on a cohort is not tried there till something changes.
+        self._noted: set[tuple[Rule, int]] = set()
+        self.dormancy = Dormancy(grammar.rules) if can_matter(grammar) else None
         start = WINDOW_START
         reading = Reading(start, start, (), self.classifier.sets_of(start, start, ()))
         self.opening = Cohort(start, (reading,))
@@ -55,6 +69,9 @@ class Applier:
     def enter(self, window: Window, in_sight: list[Window]) -> None:
         tester = self.tester
         self.window = window
+        self._noted.clear()
+        if self.dormancy:
+            self.dormancy.clear()
         tester.windows = in_sight
         tester.edges = [0, *accumulate(len(seen.cohorts) for seen in in_sight)]
         tester.tape = [cohort for seen in in_sight for cohort in seen.cohorts]
@@ -85,10 +102,18 @@ class Applier:
     def sweep(self, rule: Rule, bit: int) -> int:
         """Tries the rule on each cohort that the sieve lets through. Returns its effect."""
         effect = NOTHING
-        start = self.tester.start
-        for index, candidates in enumerate(self.sieve.candidates):
-            if candidates & bit:
-                effect |= self.try_rule(rule, start + index)
+        start, noted = self.tester.start, self._noted
+        candidates = self.sieve.candidates
+        self._index = 0
+        while (index := self._index + 1) < len(candidates):
+            self._index = index
+            if candidates[index] & bit and not (noted and (rule, index) in noted):
+                outcome = self.try_rule(rule, start + index)
+                if outcome == NOTED:
+                    noted.add((rule, index))
+                elif outcome:
+                    noted.clear()
+                effect |= outcome
         return effect
 
     def try_rule(self, rule: Rule, place: int) -> int:
@@ -100,6 +125,8 @@ class Applier:
         if rule.form and not rule.form.matches(cohort.readings[0], tester):
             return NOTHING
         targets, matches = self._match(rule, place)
+        if targets and self._is_dormant(rule, place):
+            return NOTHING
         if rule.operation in _NARROWING:
             return self._narrow(rule, place, targets, matches)
         if not matches:
@@ -114,6 +141,9 @@ class Applier:
             after = self.editor.edited(rule, before, match)
             if after is not before:
                 self._put(match.place, after)
+                if rule.operation in ("PROTECT", "UNPROTECT"):
+                    effect |= NOTED
+                    continue
                 effect |= TOUCHED if _substance(after) == _substance(before) else CHANGED
         return effect
 
@@ -134,7 +164,7 @@ class Applier:
                 tester.begin(place, reading)
                 if not rule.target.matches(reading, tester):
                     continue
-                holds = tester.all_hold(rule.contexts, place, "REMEMBERX" in rule.flags)
+                holds = tester.all_hold(rule, place)
             targets.append(index)
             if holds:
                 where = tester.attached or (place, index)
@@ -142,8 +172,26 @@ class Applier:
                     matches.append(Match(*where, tester.save()))
         return targets, matches
 
+    def _is_dormant(self, rule: Rule, place: int) -> bool:
+        tester = self.tester
+
+        def misses(cohort: Cohort) -> bool:
+            if len(cohort.readings) == 1 and keeps_last_reading(rule, self.options):
+                return False
+            present, tester.tape[place] = tester.tape[place], cohort
+            levels = (tester.at_level(whole, rule.level) for whole in cohort.readings)
+            found = False
+            for reading in levels:
+                if reading and (reading.protected or not self._is_exempt(rule, reading)):
+                    tester.begin(place, reading)
+                    found = found or rule.target.matches(reading, tester)
+            tester.tape[place] = present
+            return not found
+
+        return self.dormancy is not None and self.dormancy.is_dormant(rule, place, misses)
+
     def _is_exempt(self, rule: Rule, reading: Reading) -> bool:
-        if reading.mapped and (rule.operation in _MAPPING or "NOMAPPED" in rule.flags):
+        if reading.mapped and rule.operation in _MAPPING:
             return True
         if reading.magic and self.options.no_magic_readings:
             return True
@@ -151,7 +199,14 @@ class Applier:
 
     def _narrow(self, rule: Rule, place: int, targets: list[int], matches: list[Match]) -> int:
         select = rule.operation == "SELECT" or (rule.operation == "IFF" and bool(matches))
-        place = matches[0].place if matches else place
+        if matches and matches[0].place != place:
+            if len(targets) == len(self.tester.tape[place].readings) and keeps_last_reading(
+                rule, self.options
+            ):
+                return NOTHING
+            place, attached = matches[0].place, True
+        else:
+            attached = False
         cohort = self.tester.tape[place]
         chosen = [match.index for match in matches if match.place == place]
         protected = sum(reading.protected for reading in cohort.readings)
@@ -161,9 +216,10 @@ class Applier:
             # vislcg3 counts protected readings as matched, even where the contexts fail.
             if not chosen and not (select and _mentions(rule.target, cohort)):
                 return NOTHING
-            if len(chosen) + protected == len(cohort.readings) and keeps_last_reading(
-                rule, self.options
-            ):
+            if rule.operation == "IFF":
+                protected += sum(reading.protected for reading in cohort.readings[: chosen[0]])
+            unsafe = not select and not keeps_last_reading(rule, self.options)
+            if len(chosen) + protected == len(cohort.readings) and not unsafe:
                 return NOTHING
         elif not chosen:
             return NOTHING
@@ -172,7 +228,10 @@ class Applier:
             for index, reading in enumerate(cohort.readings)
             if (index in chosen) != select and not reading.protected
         )
-        if not doomed:
+        if not doomed and select and (protected or attached) and self.options.trace:
+            self._put(place, self.editor.with_hit(rule, cohort, tuple(range(len(cohort.readings)))))
+            return TOUCHED
+        if not doomed or cohort.readings[0].magic:
             return NOTHING
         if len(doomed) < len(cohort.readings):
             self._put(place, self.editor.narrowed(rule, cohort, doomed, select), True)
@@ -183,7 +242,7 @@ class Applier:
             return CHANGED if len(doomed) > 1 or unmapped is not cohort else NOTHING
         elif not keeps_last_reading(rule, self.options):
             self._put(place, self.editor.narrowed(rule, cohort, doomed, select))
-        elif rule.operation == "IFF" and self.options.trace:
+        elif (rule.operation == "IFF" or attached) and self.options.trace:
             self._put(place, self.editor.with_hit(rule, cohort, doomed))
             return TOUCHED
         else:
@@ -200,21 +259,63 @@ class Applier:
             if not tester.start < place < tester.end - 1:
                 return NOTHING
             raise Delimited(rule, place - tester.start)
+        if rule.operation == "REMCOHORT":
+            return self._remove_cohort(rule, place)
         self._put(place, editor.with_hit(rule, tester.tape[place], (match.index,)))
+        if rule.operation == "ADDCOHORT":
+            return self._add_cohort(rule, place)
         names = editor.texts(rule.new_tags)
         if rule.operation == "JUMP":
             if names and names[0] in self.grammar.anchors:
+                self._noted.add((rule, place - tester.start))
                 raise Jumped(self.grammar.anchors[names[0]])
             raise rule.place.error(f"there is no anchor `{' '.join(names)}`")
         value = next(iter(editor.texts(rule.old_tags)), None)
         for name in names:
             self.assign(name, value)
-            if "OUTPUT" in rule.flags:
+            if "OUTPUT" in rule.flags or name in self.window.assignments:
                 self.window.assignments[name] = value
-        return TOUCHED
+        return NOTED
+
+    def _add_cohort(self, rule: Rule, place: int) -> int:
+        tester, editor = self.tester, self.editor
+        old, new = tester.tape[place], editor.new_cohort(rule)
+        if tester.end - tester.start > MAX_COHORTS:
+            raise rule.place.error(f"the rule {rule.label} loops: it adds cohorts without end")
+        if rule.side == "BEFORE":
+            self._splice(place, place + 1, [new, old])
+            self._index += 1
+        elif place == tester.end - 1:
+            self._splice(place, place + 1, [editor.unending(old), editor.ending(new)])
+        else:
+            self._splice(place, place + 1, [old, new])
+        return CHANGED
+
+    def _remove_cohort(self, rule: Rule, place: int) -> int:
+        tester, editor = self.tester, self.editor
+        previous, doomed = tester.tape[place - 1 : place + 1]
+        if place == tester.end - 1 and previous is not self.opening:
+            previous = editor.ending(previous)
+        doomed = editor.with_hit(rule, doomed, tuple(range(len(doomed.readings))))
+        previous = previous.having(previous.readings)
+        previous.removed += (doomed, *doomed.removed)
+        self._splice(place - 1, place + 1, [previous])
+        self._index -= 1
+        return CHANGED
+
+    def _splice(self, start: int, end: int, cohorts: list[Cohort]) -> None:
+        tester = self.tester
+        tester.tape[start:end] = cohorts
+        growth = len(cohorts) - (end - start)
+        tester.edges = [edge + growth * (edge > start) for edge in tester.edges]
+        self.leave()
+        self.enter(self.window, tester.windows)
 
     def _put(self, place: int, cohort: Cohort, narrowed: bool = False) -> None:
         tester = self.tester
+        if self.dormancy:
+            self.dormancy.record(place, tester.tape[place], frozenset(self.editor.added))
+            self.editor.added.clear()
         tester.tape[place] = cohort
         if tester.start <= place < tester.end:
             self.sieve.update(place - tester.start, cohort, narrowed)
@@ -224,7 +325,9 @@ def _mentions(tag_set: TagSet, cohort: Cohort) -> bool:
     """Whether the set names a tag that one of the cohort's readings has, or had when removed."""
     held = {tag for reading in cohort.readings + cohort.deleted for tag in reading.all_tags}
     tags = (tag for entry in tag_set.entries() for tag in entry)
-    return tag_set.unifies or any(tag.kind is not Kind.PLAIN or tag.text in held for tag in tags)
+    return tag_set.unifies or any(
+        tag.kind is not Kind.PLAIN or tag.failfast or tag.text in held for tag in tags
+    )
 
 
 def _substance(cohort: Cohort) -> list[object]:

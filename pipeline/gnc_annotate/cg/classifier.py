@@ -152,9 +152,7 @@ class Classifier:
             if len(entry) == len(tags) == 1:
                 singles += tags
             else:
-                needed = self._own_marks_of(tag for tag in tags if not tag.failfast)
-                forbidden = self._own_marks_of(tag for tag in tags if tag.failfast)
-                self._add_composite(needed or _EVERY_READING, forbidden | vetoes, bit)
+                self._add_composite(self._own_marks_of(tags) or _EVERY_READING, vetoes, bit)
         if singles:
             mark = self._new_mark(singles) if len(singles) > 1 else self._own_marks_of(singles)
             self._add_composite(mark, vetoes, bit)
@@ -178,7 +176,7 @@ class Classifier:
                     needed |= part.outline
                     continue
                 if operator == "^" and expression.plain:
-                    branches.append((needed | part.bit, forbidden, 0))
+                    branches.append((part.bit, 0, 0))
                 forbidden |= part.bit
             trigger |= 1 << (needed.bit_length() - 1)
             branches.append((needed, forbidden, bit))

@@ -68,7 +68,7 @@ class Cohort:
     """A word form with its readings."""
 
     __slots__ = (
-        "deleted", "every", "form", "printed", "readings", "shape", "some", "static", "text",
+        "deleted", "every", "form", "printed", "readings", "removed", "shape", "some", "static", "text",
         "variants",
     )  # fmt: skip
 
@@ -79,12 +79,14 @@ class Cohort:
         deleted: tuple[Reading, ...] = (),
         static: Reading | None = None,
         text: str = "",
+        removed: tuple["Cohort", ...] = (),
     ) -> None:
         self.form = form
         self.readings = readings
         self.deleted = deleted
         self.static = static  # the tags on the word form's own line
         self.text = text  # what follows it in the stream
+        self.removed = removed  # the cohorts after it that REMCOHORT took out
         some, every = 0, -1 if readings else 0
         for reading in readings:
             some |= reading.sets
@@ -99,7 +101,7 @@ class Cohort:
         self, readings: tuple[Reading, ...], deleted: tuple[Reading, ...] | None = None
     ) -> "Cohort":
         deleted = self.deleted if deleted is None else deleted
-        return Cohort(self.form, readings, deleted, self.static, self.text)
+        return Cohort(self.form, readings, deleted, self.static, self.text, self.removed)
 
 
 @dataclass(slots=True, eq=False)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from gnc_annotate.cg.classifier import Classifier
 from gnc_annotate.cg.cohorts import Reading, Window
-from gnc_annotate.cg.grammar import Context, Grammar, Position
+from gnc_annotate.cg.grammar import Context, Grammar, Position, Rule
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.scope import Scope
 from gnc_annotate.cg.sets import TagSet
@@ -27,7 +27,9 @@ class Tester(Scope):
         self.start = self.end = 0  # of the window being run
         self._continuations: list[Context] = []  # what is linked to the templates being run
         self._visited: list[int] = []  # where the tests of those templates matched
-        self._depth = 0  # of templates
+        self.backtracks = True  # whether a reading that fails gives up what it has unified
+        self._depth = 0  # of templates whose position is overridden
+        self._moved: dict[Context, Context] = {}  # an override holds for recursive calls too
         self._overridden: dict[tuple[Context, Context], Context] = {}
 
     def bounds(self, place: int) -> tuple[int, int]:
@@ -37,10 +39,12 @@ class Tester(Scope):
         number = bisect_right(self.edges, place)
         return self.edges[number - 1], self.edges[number]
 
-    def all_hold(self, contexts: list[Context], target: int, remember_mark: bool) -> bool:
+    def all_hold(self, rule: Rule, target: int) -> bool:
+        remember_mark = "REMEMBERX" in rule.flags
+        self.backtracks = "CAPTURE_UNIF" not in rule.flags
         self.mark = target
         guarded = self.options.no_pass_origin
-        for context in contexts:
+        for context in rule.contexts:
             if not remember_mark:
                 self.mark = target
             origin = target if guarded or context.position.set_origin else NOWHERE
@@ -63,6 +67,8 @@ class Tester(Scope):
             outcome = None if first == NOWHERE else self._search(context, place, first, origin)
             # With no cohort to look at, a bare NOT holds and anything else fails.
             result = context.inverted and not context.linked if outcome is None else outcome
+            if self._depth and context.negated and not result and first != NOWHERE:
+                self._visited += (first, self.here)
         return result != context.negated
 
     def _starting_point(self, start: str, place: int) -> int:
@@ -103,10 +109,11 @@ class Tester(Scope):
         if position.offset == 0 and position.scan:
             return self._search_both_ways(context, first, origin)
         if position.with_self:
-            result, stop = self._look(context, place, origin, is_self=True)
-            if stop:
-                return result
-        if not position.scan and not position.with_self:
+            guard = origin if position.scan else NOWHERE
+            result, stop = self._look(context, place, guard, is_self=True)
+            if result if not position.scan else stop:
+                return None if place == origin and position.offset else result
+        if not position.scan:
             return self._look(context, first, origin)[0]
         result = None
         for here in self._onward(position, first, -1 if position.offset < 0 else 1, first):
@@ -121,9 +128,11 @@ class Tester(Scope):
         result: bool | None = None
         if position.with_self:
             result, stop = self._look(context, centre, origin, is_self=True)
-            if stop and result:
+            if stop and result is not False:
                 return result
         sides = [iter(self._onward(position, centre + step, step, centre)) for step in (-1, 1)]
+        if context.inverted and centre == self.bounds(centre)[0]:
+            return None
         ends_window = centre + 1 == self.bounds(centre)[1]
         if ends_window:
             sides.pop()
@@ -153,13 +162,13 @@ class Tester(Scope):
         captures = self.captures
         result: bool | None
         matched, result = self._match_cohort(context, here, origin)
-        stop = matched and (result or not position.scan_all)
-        if not position.scan:
-            stop = (matched and result) or not position.with_self
+        stop = not position.scan or (matched and (result or not position.scan_all))
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
             result, stop = None, True
         elif not stop and (position.self_is_barrier or not is_self):
             stop = self.is_barrier(context, here)
+            if stop and context.inverted and self._continuations:
+                stop = self._links_hold(None, here, NOWHERE)
         if not result:
             self.captures = captures
         return result, stop
@@ -199,37 +208,41 @@ class Tester(Scope):
         matched = result = False
         linked: bool | None = None
         for reading in self._readings(here, position, position.careful):
-            saved = self.save()
             self.here = here
+            bound, chosen, captures = self.bound, self.chosen, self.captures
             result = tag_set.matches(reading, self)
             matched = matched or result
             if result and not context.inverted:
                 if position.attach:
                     self.attached = (here, self._index_of(here, reading))
-                if linked is None or position.scan_all:
-                    linked = self._links_hold(context, here, origin)
+                if linked is None or position.scan_all or tag_set.unifies:
+                    linked = self._links_hold(context.linked, here, origin)
                 result = linked
             else:
                 result = False
             if not result:
-                self.restore(saved._replace(captures=self.captures))
+                self.captures = captures
+                if self.backtracks:
+                    self.bound, self.chosen = bound, chosen
             if result != position.careful:
                 break
         if context.inverted and not matched:
-            result = self._links_hold(context, here, origin)
+            result = self._links_hold(context.linked, here, origin)
         if position.careful and position.scan and not position.scan_all and not matched:
-            readings = self._readings(here, position, False)
-            matched = any(tag_set.matches(reading, self) for reading in readings)
+            bound, chosen = self.bound, self.chosen
+            for reading in self._readings(here, position, False):
+                matched = matched or tag_set.matches(reading, self)
+                if self.backtracks:
+                    self.bound, self.chosen = bound, chosen
         return matched, result
 
     def _index_of(self, here: int, level: Reading) -> int:
         readings = enumerate(self.tape[here].readings)
         return next((index for index, reading in readings if level in reading.levels()), 0)
 
-    def _links_hold(self, context: Context, here: int, origin: int) -> bool:
+    def _links_hold(self, linked: Context | None, here: int, origin: int) -> bool:
         if self._depth:
             self._visited.append(here)
-        linked = context.linked
         resumed = linked is None and bool(self._continuations)
         if resumed:
             linked = self._continuations.pop()
@@ -245,19 +258,22 @@ class Tester(Scope):
     def _try_alternatives(self, context: Context, place: int, origin: int) -> bool:
         if context.linked:
             self._continuations.append(context.linked)
-        self._depth += 1
+        self._depth += context.overrides
         found = False
         for alternative in context.alternatives:
             before = len(self._visited)
             if context.overrides:
-                found = self.holds(self._override(context, alternative), place, origin)
-                found = found and self._lies_at(context.position, place, self._visited[before:])
+                outer = self._moved
+                self._moved = {**outer, alternative: self._override(context, alternative)}
+                found = self.holds(self._moved[alternative], place, origin)
+                self._moved = outer
+                found = found and self._lies_at(context.position, place, self._visited)
             else:
-                found = self.holds(alternative, place, origin)
+                found = self.holds(self._moved.get(alternative, alternative), place, origin)
             if found:
                 break
             del self._visited[before:]
-        self._depth -= 1
+        self._depth -= context.overrides
         if not self._depth:
             self._visited.clear()
         if context.linked:
@@ -282,12 +298,12 @@ class Tester(Scope):
         return self._overridden[caller, body]
 
     def _lies_at(self, position: Position, place: int, visited: list[int]) -> bool:
-        """Whether what a template matched is as far from `place` as its caller asked."""
+        """Whether what a template matched is at least as far from `place` as its caller asked."""
         if not position.offset or not visited:
             return True
         nearest = (min(visited) if position.offset > 0 else max(visited)) - place
         if not position.scan and not position.absolute:
-            return nearest == position.offset
+            return nearest >= position.offset > 0 or nearest <= position.offset < 0
         return position.pass_origin or nearest * position.offset >= 0
 
     def abandon(self) -> None:
@@ -295,3 +311,4 @@ class Tester(Scope):
         self._continuations.clear()
         self._visited.clear()
         self._depth = 0
+        self._moved = {}

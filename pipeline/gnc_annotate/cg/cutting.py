@@ -25,8 +25,8 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
         readings = (cohort.static, *cohort.readings)
         return any(reading and tag_set.matches(reading, scope) for reading in readings)
 
-    def closed(window: Window) -> Window:
-        window.cohorts[-1] = ending(window.cohorts[-1])
+    def closed(window: Window, as_read: bool = False) -> Window:
+        window.cohorts[-1] = ending(window.cohorts[-1], as_read)
         return window
 
     for item in items:
@@ -54,7 +54,7 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
                 or len(cohorts) > options.hard_limit
                 or (len(cohorts) > options.soft_limit and is_in(soft, cohorts[-1]))
             ):
-                yield closed(window)
+                yield closed(window, as_read=True)
                 window, looked_back = None, False
         if window is None:
             window = Window([opening], assignments=assignments)

@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import accumulate
 from operator import or_
 
-from gnc_annotate.cg.application import CHANGED, TOUCHED, Applier, Delimited, Jumped
+from gnc_annotate.cg.application import CHANGED, NOTED, Applier, Delimited, Jumped
 from gnc_annotate.cg.cohorts import Window
 from gnc_annotate.cg.grammar import AFTER_SECTIONS, BEFORE_SECTIONS, Grammar, Rule
 from gnc_annotate.cg.options import Options
@@ -53,7 +53,8 @@ class Engine(Applier):
         def section(number: int) -> int:
             return self._mask(rule for rule in rules if rule.section == number)
 
-        numbers = options.sections or range(1, self.grammar.section_count + 1)
+        last = max((rule.section for rule in self.grammar.rules), default=0)
+        numbers = options.sections or range(1, last + 1)
         stages = [] if options.no_before_sections else [(section(BEFORE_SECTIONS), 1)]
         if not options.no_sections:
             stages += [(mask, options.max_runs) for mask in accumulate(map(section, numbers), or_)]
@@ -129,17 +130,20 @@ class Engine(Applier):
         while pending := possible & remaining:
             number = pending.bit_length() - 1
             rule, bit = self._by_bit[number], 1 << number
+            if self.dormancy:
+                self.dormancy.turns.append(remaining & -bit)
             remaining = rules & (bit - 1)
             try:
                 effect = self.sweep(rule, bit)
             except Jumped as jump:
                 remaining = rules & ((1 << len(self._by_bit) - jump.anchor) - 1)
-                effect = TOUCHED
+                effect = NOTED
             if not effect:
                 self._unsettled ^= bit
                 continue
-            self._unsettled = self.sieve.everything
-            possible = reduce(or_, candidates)
+            if effect != NOTED:
+                self._unsettled = self.sieve.everything
+            possible = reduce(or_, candidates) & self._unsettled
             if effect == CHANGED and bit & self._iterating:
                 again = True
                 self._culprit = rule
@@ -150,6 +154,8 @@ class Engine(Applier):
                 if returns > MAX_PASSES:
                     self._culprit = rule
                     raise self._loop_error()
+        if self.dormancy:
+            self.dormancy.turns.append(remaining)
         return again
 
     def _loop_error(self) -> GrammarError:

@@ -39,7 +39,7 @@ def keeps_last_reading(rule: Rule, options: Options) -> bool:
 
 def _needs_a_rival(rule: Rule, options: Options) -> bool:
     """Whether the rule can do nothing to a cohort whose readings are all in its target set."""
-    if not rule.uniform or not keeps_last_reading(rule, options) or "NOMAPPED" in rule.flags:
+    if not rule.uniform or not keeps_last_reading(rule, options):
         return False
     attaches = any(context.position.attach for context in rule.all_contexts())
     return not attaches and not (rule.operation == "IFF" and options.trace)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gnc_annotate.cg.grammar import Context, Position
 from gnc_annotate.cg.parse_sets import SetParser
 from gnc_annotate.cg.sets import Expression, TagList, TagSet
-from gnc_annotate.cg.source import Source
+from gnc_annotate.cg.source import Place, Source
 
 _POSITION = re.compile(r"[^\s(;)]+")
 _POSITION_PART = re.compile(r"\*\*|j[MTA]|\d+|/(?:\*|-?\d+)|r:|.")
@@ -145,17 +145,17 @@ class ContextParser:
         text = source.since(context.place)
         written = replace(context, text=text, negated=False, alternatives=[])
         careful = replace(written, position=replace(context.position, careful=True))
-        careful.tag_set = self._without_numbers(tag_set)
+        careful.tag_set = self._without_numbers(tag_set, context.place)
         context.alternatives = [careful, written]
         context.position = Position()
         context.tag_set = context.barrier = context.careful_barrier = None
         context.inverted = False
 
-    def _without_numbers(self, tag_set: TagSet) -> TagSet:
+    def _without_numbers(self, tag_set: TagSet, place: Place) -> TagSet:
         if isinstance(tag_set, Expression):
-            parts = [self._without_numbers(part) for part in tag_set.parts]
-            return self.sets.joined(parts, list(tag_set.operators))
+            parts = [self._without_numbers(part, place) for part in tag_set.parts]
+            return self.sets.joined(parts, list(tag_set.operators), place)
         if isinstance(tag_set, TagList):
             entries = [tuple(tag for tag in entry if not tag.number) for entry in tag_set.members]
-            return self.sets.tag_list([entry for entry in entries if entry])
+            return self.sets.tag_list([entry for entry in entries if entry], place)
         return tag_set

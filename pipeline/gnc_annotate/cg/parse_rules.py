@@ -25,13 +25,14 @@ _TAKES_TAGS = (
 _TAKES_SIDE = ("MAP", "ADD", "SUBSTITUTE", "COPY")
 _FLAGS = (
     "SAFE", "UNSAFE", "REMEMBERX", "RESETX", "KEEPORDER", "VARYORDER", "ITERATE", "NOITERATE",
-    "UNMAPLAST", "REPEAT", "OUTPUT", "NOMAPPED", "IMMEDIATE", "LOOKDELETED", "BEFORE", "AFTER",
+    "UNMAPLAST", "REPEAT", "OUTPUT", "IMMEDIATE", "LOOKDELETED", "BEFORE", "AFTER",
+    "CAPTURE_UNIF",
     # These only bear on dependencies and PARENTHESES, which no grammar here can have.
     "NEAREST", "ALLOWLOOP", "ALLOWCROSS", "NOCHILD", "REVERSE", "ENCL_ANY", "ENCL_OUTER",
 )  # fmt: skip
 _UNSUPPORTED_FLAGS = (
     "DELAYED", "LOOKDELAYED", "IGNORED", "LOOKIGNORED", "WITHCHILD", "ENCL_INNER", "ENCL_FINAL",
-    "CAPTURE_UNIF", "NOPARENT", "DETACH",
+    "NOMAPPED", "NOPARENT", "DETACH",
 )  # fmt: skip
 _OPPOSITES = (
     {"SAFE", "UNSAFE"}, {"REMEMBERX", "RESETX"}, {"KEEPORDER", "VARYORDER"},
@@ -52,6 +53,8 @@ class RuleParser:
             rule.name = name[1] or None
         self._flags(source, rule)
         self._tag_lists(source, rule)
+        if any(tags and tags.unifies for tags in (rule.new_tags, rule.old_tags)):
+            rule.flags |= {"CAPTURE_UNIF"}
         source.take_keyword("TARGET")
         rule.target = self.sets.expression(source)
         source.take_keyword("IF")

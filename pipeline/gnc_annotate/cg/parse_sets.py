@@ -1,9 +1,11 @@
 """Reading tags, lists and set expressions."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 
 from gnc_annotate.cg.grammar import Grammar
+from gnc_annotate.cg.ordering import tag_rank
 from gnc_annotate.cg.sets import Entry, Expression, SameSet, SameTag, TagList, TagSet
 from gnc_annotate.cg.source import GrammarError, Place, Source, suggestion
 from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START, Kind, Tag, is_form, is_lemma
@@ -99,40 +101,58 @@ class SetParser:
             entries.append(self.entry(source))
         return entries
 
-    def tag_list(self, entries: list[Entry]) -> TagSet:
-        key = tuple(entries)
-        return self._shared.get(key) or self._shared.setdefault(key, TagList(entries))
+    def tag_list(self, entries: list[Entry], place: Place, inline: bool = False) -> TagSet:
+        if not inline and any(len(entry) > 1 for entry in entries):
+            counts = Counter(tag for entry in entries for tag in entry)
+            entries = [
+                tuple(sorted(set(entry), key=lambda tag: (-counts[tag], tag_rank(tag.text))))
+                for entry in entries
+            ]
+        heads = {entry[:1] for entry in entries if len(entry) > 1}
+        key = frozenset(entries) - heads
+        if key not in self._shared:
+            self._shared[key] = TagList(entries)
+        elif heads and (odd := set(entries) ^ set(self._shared[key].entries())):
+            tag = min(entry[0].written for entry in odd)
+            cause = f"vislcg3 cannot tell `({tag} ...)` from `({tag} ...) OR ({tag})`"
+            warning = place.error(f"{cause}, so this set means the same as the earlier one")
+            self.grammar.warnings.append(warning)
+        return self._shared[key]
 
     def expression(self, source: Source) -> TagSet:
+        place = source.place()
         parts, operators = [self.operand(source)], []
         while found := source.take(_OPERATOR):
             operator = "|" if found[1].upper() == "OR" else found[1]
             right = self.operand(source)
             if operator in "\\∆∩":
-                parts[-1] = self._combine_lists(parts[-1], operator, right)
+                parts[-1] = self._combine_lists(parts[-1], operator, right, place)
             else:
                 parts.append(right)
                 operators.append(operator)
-        return self.joined(parts, operators)
+        return self.joined(parts, operators, place)
 
-    def joined(self, parts: list[TagSet], operators: list[str]) -> TagSet:
+    def joined(self, parts: list[TagSet], operators: list[str], place: Place) -> TagSet:
         if not operators:
             return parts[0]
+        # vislcg3 makes one list of `(a) OR (b)`, which shows under `&&` and with fail-fast tags.
+        if set(operators) == {"|"} and all(_is_single(part) for part in parts):
+            return self.tag_list([entry for part in parts for entry in part.entries()], place)
         key = (*parts, *operators)
         return self._shared.get(key) or self._shared.setdefault(key, Expression(parts, operators))
 
-    def _combine_lists(self, left: TagSet, operator: str, right: TagSet) -> TagSet:
+    def _combine_lists(self, left: TagSet, operator: str, right: TagSet, place: Place) -> TagSet:
         ours = {frozenset(entry): entry for entry in left.entries()}
         theirs = {frozenset(entry): entry for entry in right.entries()}
         kept = [entry for key, entry in ours.items() if (key in theirs) == (operator == "∩")]
         if operator == "∆":
             kept += [entry for key, entry in theirs.items() if key not in ours]
-        return self.tag_list(kept)
+        return self.tag_list(kept, place)
 
     def operand(self, source: Source) -> TagSet:
         place = source.place()
         if source.peek() == "(":
-            return self.tag_list([self.entry(source)])
+            return self.tag_list([self.entry(source)], place, inline=True)
         name = source.take(_SET_NAME)
         if not name:
             raise source.expected("a set name, or tags in parentheses")
@@ -149,8 +169,12 @@ class SetParser:
         if _UNSUPPORTED_MAGIC.fullmatch(name):
             raise place.unsupported(f"the magic set `{name}`")
         if name in _MAGIC_SETS or name in self.list_tags or name in self.strict_tags:
-            return self.tag_list([(self._tags.get(name) or self._new_tag(name, place),)])
+            return self.tag_list([(self._tags.get(name) or self._new_tag(name, place),)], place)
         hint = suggestion(name, list(self.grammar.sets))
         hint = hint or f"; the tag itself is written `({name})`"
         self.report(place.error(f"the set `{name}` is not defined above this line{hint}"))
-        return self.tag_list([])
+        return self.tag_list([], place)
+
+
+def _is_single(tag_set: TagSet) -> bool:
+    return isinstance(tag_set, TagList) and len(tag_set.members) == 1

@@ -101,7 +101,7 @@ class _Parser:
                 hint = suggestion(use.template, list(grammar.templates))
                 self.report(use.place.error(f"the template `{use.template}` is not defined{hint}"))
         grammar.anchors.setdefault("START", 0)
-        grammar.anchors.setdefault("END", len(grammar.rules))
+        grammar.anchors.setdefault("END", len(grammar.rules) - 1)
         for rule in grammar.rules:
             rule.uniform = _is_uniform(rule)
             if rule.operation == "JUMP" and rule.new_tags and not rule.new_tags.unifies:
@@ -117,7 +117,9 @@ class _Parser:
 
     def _statement(self, source: Source) -> None:
         start = source.place()
-        form = self.sets.tag_list([(self.sets.tag(source),)]) if source.peek() == '"' else None
+        form = (
+            self.sets.tag_list([(self.sets.tag(source),)], start) if source.peek() == '"' else None
+        )
         place = source.place()
         found = _KEYWORD.match(source.text, source.at)
         keyword = found[0].upper() if found else ""
@@ -179,15 +181,17 @@ class _Parser:
         name = self._name(source, "a name for the list")
         if not source.take_symbol("+="):
             source.expect("=", "`=` or `+=`")
-            self._define(name, self.sets.tag_list(self.sets.entries(source)), place)
+            self._define(name, self.sets.tag_list(self.sets.entries(source), place), place)
             return
         if name not in self.grammar.sets:
             raise place.error(f"the list `{name}` must be defined before `+=` adds to it")
         old, entries = self.grammar.sets[name], self.sets.entries(source)
         if isinstance(old, TagList):
-            self.grammar.sets[name] = self.sets.tag_list([*old.members, *entries])
+            self.grammar.sets[name] = TagList([*old.members, *entries])
         else:
-            self.grammar.sets[name] = self.sets.joined([old, self.sets.tag_list(entries)], ["|"])
+            self.grammar.sets[name] = self.sets.joined(
+                [old, self.sets.tag_list(entries, place)], ["|"], place
+            )
 
     def _set(self, source: Source) -> None:
         place = source.place()
@@ -235,7 +239,8 @@ class _Parser:
         if name in self.grammar.sets:
             raise source.place().error("these delimiters are already defined")
         source.expect("=")
-        self.grammar.sets[name] = self.sets.tag_list(self.sets.entries(source))
+        place = source.place()
+        self.grammar.sets[name] = self.sets.tag_list(self.sets.entries(source), place)
         return self.grammar.sets[name]
 
     def _delimiters(self, source: Source) -> None:

@@ -15,7 +15,7 @@ def run_stream(
 
     An empty string follows each FLUSH: what came before it should be sent on at once.
     """
-    printer = Printer(engine.options, engine.editor.prefix)
+    printer = Printer(engine.options)
     items = StreamReader(engine.editor, warn).read(text)
     for window in engine.run(cut_windows(items, engine)):
         yield printer.window(window)

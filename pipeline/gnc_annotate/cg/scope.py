@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gnc_annotate.cg.cohorts import Cohort, Reading
 from gnc_annotate.cg.ordering import tag_rank
 from gnc_annotate.cg.sets import Entry, TagSet
-from gnc_annotate.cg.tags import Kind, Numeric, Tag, generated_tag, numeric
+from gnc_annotate.cg.tags import MADE_UP, Kind, Numeric, Tag, generated_tag, numeric
 
 _PLACEHOLDER = re.compile(r"\$([1-9])|\{([^{}]+)\}")
 _CASE_MARK = re.compile("%([uUlL])")
@@ -51,13 +51,10 @@ class Scope:
     def restore(self, bindings: Bindings) -> None:
         self.captures, self.bound, self.chosen, self.wildcards = bindings
 
-    def unify(self, tag_list: TagSet, entry: Entry) -> bool:
-        if tag_list not in self.bound:
-            self.bound = {**self.bound, tag_list: entry}
-        return self.bound[tag_list] is entry
-
-    def has_tag(self, reading: Reading, tag: Tag, unifying: bool = False) -> bool:
-        return (self.find_tag(reading, tag, unifying) is None) == tag.failfast
+    def unify(self, key: TagSet, entry: Entry) -> bool:
+        if key not in self.bound:
+            self.bound = {**self.bound, key: entry}
+        return self.bound[key] is entry
 
     def find_tag(self, reading: Reading, tag: Tag, unifying: bool = False) -> str | None:
         """The tag of the reading that this tag of the grammar matches."""
@@ -70,8 +67,8 @@ class Scope:
             return self._find_number(reading, tag.number)
         if not tag.is_local:
             return tag.text if self._holds(reading, tag) else None
-        if kind is Kind.WILDCARD and tag.fits(reading.lemma):
-            found: str | None = reading.lemma
+        if kind is Kind.WILDCARD and tag.text == '".*"':
+            found = reading.lemma or None
         else:
             found = min(filter(tag.fits, reading.all_tags), key=tag_rank, default=None)
         if found is None:
@@ -99,14 +96,16 @@ class Scope:
                 for other in self.tape[self.here].readings
                 for _, number in _numbers(other, wanted.key)
             ]
-            value = (min if wanted.extreme == "MIN" else max)(values, default=-value)
+            value = (min if wanted.extreme == "MIN" else max)(values, default=value)
         numbers = _numbers(reading, wanted.key)
         found = [text for text, number in numbers if wanted.admits(number, value)]
         return max(found, key=tag_rank, default=None)
 
     def _holds(self, reading: Reading, tag: Tag) -> bool:
         if tag.kind is Kind.LINE:
-            return self._capture(tag, " ".join(reading.all_tags))
+            return self._capture(
+                tag, " ".join(tag for tag in reading.all_tags if tag[:1] != MADE_UP)
+            )
         if tag.kind is Kind.META:
             text = self.tape[self.here].text
             return bool(text) and self._capture(tag, text)

@@ -5,6 +5,8 @@ for each kind of reading. The others depend on a `Scope`: on what the rule has m
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from gnc_annotate.cg.cohorts import Reading
@@ -26,14 +28,15 @@ class TagSet:
         self.bit = 0  # given to a plain set by the classifier
         self.outline = 0  # the bit of a plain set that holds whatever this one can match
 
-    def matches(self, reading: Reading, scope: "Scope", unifying: bool = False) -> bool:
+    def matches(self, reading: Reading, scope: "Scope", key: "TagSet | None" = None) -> bool:
+        """`key` is the set inside the `$$` that this match is part of, if any."""
         if self.outline and not reading.sets & self.outline:
             return False
-        if self.bit and not unifying and not self.captures:
+        if self.bit and key is None and not self.captures:
             return True
-        return self._matches(reading, scope, unifying)
+        return self._matches(reading, scope, key)
 
-    def _matches(self, reading: Reading, scope: "Scope", unifying: bool) -> bool:
+    def _matches(self, reading: Reading, scope: "Scope", key: "TagSet | None") -> bool:
         raise NotImplementedError
 
     def walk(self) -> Iterator["TagSet"]:
@@ -56,46 +59,56 @@ class TagList(TagSet):
     def __init__(self, members: Sequence[Entry]) -> None:
         super().__init__()
         self.members = tuple(dict.fromkeys(members))
-        self.vetoes = [entry[0] for entry in self.members if len(entry) == 1 and entry[0].failfast]
-        self.choices = [entry for entry in self.members if len(entry) > 1 or not entry[0].failfast]
+        singles = [entry[0] for entry in self.members if len(entry) == 1]
+        self.is_any = any(tag.kind is Kind.ANY for tag in singles)
+        self.vetoes = [] if self.is_any else [tag for tag in singles if tag.failfast]
+        # In vislcg3 a composite that holds `*` or a fail-fast tag never matches.
+        self.choices = [
+            entry
+            for entry in self.members
+            if not any(tag.failfast or (tag.kind is Kind.ANY and entry[1:]) for tag in entry)
+        ]
         tags = [tag for entry in self.members for tag in entry]
         self.plain = all(tag.is_local for tag in tags)
         self.captures = any(tag.pattern and tag.pattern.groups for tag in tags)
         self.unifies = any(found.unifies for tag in tags for found in tag.sets.values())
-        self._fitting: dict[tuple[str, ...], list[Entry]] = {}
-        self._ranked: list[Entry] = []
-        self._all_plain = all(tag.kind is Kind.PLAIN and not tag.failfast for tag in tags)
 
-    def _matches(self, reading: Reading, scope: "Scope", unifying: bool) -> bool:
-        if unifying and self._all_plain and (bound := scope.bound.get(self)):
-            return all(tag.text in reading.all_tags for tag in bound)
-        if any(scope.has_tag(reading, veto) is False for veto in self.vetoes):
+    def _matches(self, reading: Reading, scope: "Scope", key: TagSet | None) -> bool:
+        if self.is_any:
+            return True
+        if any(scope.find_tag(reading, veto) for veto in self.vetoes):
             return False
-        for entry in self._in_order():
+        held = reading.all_tags
+        for entry in self._ranked_choices:
             for tag in entry:
-                if not scope.has_tag(reading, tag, unifying):
+                if tag.kind is Kind.PLAIN:
+                    if tag.text not in held:
+                        break
+                elif scope.find_tag(reading, tag, key is not None) is None:
                     break
             else:
-                if not unifying or scope.unify(self, entry):
+                if key is None or scope.unify(key, entry):
                     return True
         return False
 
-    def _in_order(self) -> list[Entry]:
-        """Entries of plain tags go first, and a special tag follows those that it may use."""
-        if not self._ranked:
-            self._ranked = sorted(self.choices, key=_entry_rank)
-        return self._ranked
+    @cached_property
+    def _ranked(self) -> list[Entry]:
+        """The members in the order that vislcg3 tries and adds them."""
+        return sorted(self.members, key=_entry_rank)
+
+    @cached_property
+    def _ranked_choices(self) -> list[Entry]:
+        return sorted(self.choices, key=_entry_rank)
 
     def entries(self) -> list[Entry]:
         return list(self.members)
 
     def tags(self, scope: "Scope") -> list[Tag]:
-        return [tag for entry in self.members for tag in entry]
+        return [tag for tag, _ in groupby(tag for entry in self._ranked for tag in entry)]
 
 
 def _entry_rank(entry: Entry) -> tuple[bool, list[int]]:
-    special = any(tag.kind is not Kind.PLAIN or tag.failfast for tag in entry)
-    return special, sorted(tag_rank(tag.text) for tag in entry)
+    return any(tag.kind is not Kind.PLAIN for tag in entry), [tag_rank(tag.text) for tag in entry]
 
 
 class Expression(TagSet):
@@ -111,14 +124,16 @@ class Expression(TagSet):
             else:
                 self.branches[-1].append((operator, part))
 
-    def _matches(self, reading: Reading, scope: "Scope", unifying: bool) -> bool:
+    def _matches(self, reading: Reading, scope: "Scope", key: TagSet | None) -> bool:
         for branch in self.branches:
+            holds = True
             for operator, part in branch:
-                if part.matches(reading, scope, unifying) != (operator == "+"):
-                    if operator == "^":
+                if operator == "^":
+                    if part.matches(reading, scope, key):
                         return False
-                    break
-            else:
+                elif holds:
+                    holds = part.matches(reading, scope, key) == (operator == "+")
+            if holds:
                 return True
         return False
 
@@ -131,11 +146,11 @@ class SameTag(TagSet):
         self.plain = False
         self.unifies = True
 
-    def _matches(self, reading: Reading, scope: "Scope", unifying: bool) -> bool:
-        return self.parts[0].matches(reading, scope, True)
+    def _matches(self, reading: Reading, scope: "Scope", key: TagSet | None) -> bool:
+        return self.parts[0].matches(reading, scope, self.parts[0])
 
     def tags(self, scope: "Scope") -> list[Tag]:
-        return [tag for part in self.parts[0].walk() for tag in scope.bound.get(part, ())]
+        return list(scope.bound.get(self.parts[0], ()))
 
 
 class SameSet(TagSet):
@@ -146,13 +161,13 @@ class SameSet(TagSet):
         self.plain = False
         self.unifies = True
 
-    def _matches(self, reading: Reading, scope: "Scope", unifying: bool) -> bool:
-        if chosen := scope.chosen.get(self):
-            return any(part.matches(reading, scope, unifying) for part in chosen)
+    def _matches(self, reading: Reading, scope: "Scope", key: TagSet | None) -> bool:
+        if chosen := scope.chosen.get(self.parts[0]):
+            return any(part.matches(reading, scope, key) for part in chosen)
         subsets = self.parts[0].parts
-        chosen = tuple(part for part in subsets if part.matches(reading, scope, unifying))
-        scope.chosen = {**scope.chosen, self: chosen}
+        chosen = tuple(part for part in subsets if part.matches(reading, scope, key))
+        scope.chosen = {**scope.chosen, self.parts[0]: chosen}
         return bool(chosen)
 
     def tags(self, scope: "Scope") -> list[Tag]:
-        return [tag for part in scope.chosen.get(self, ()) for tag in part.tags(scope)]
+        return [tag for part in scope.chosen.get(self.parts[0], ()) for tag in part.tags(scope)]

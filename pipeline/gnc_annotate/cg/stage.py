@@ -11,7 +11,7 @@ from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.grammar import Grammar
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.printing import merged
-from gnc_annotate.cg.tags import WINDOW_END
+from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
 
 
 def disambiguate(
@@ -89,7 +89,10 @@ class Stage:
 
 
 def _plain(reading: Reading) -> model.Reading:
-    return model.Reading(reading.lemma[1:-1], tuple(t for t in reading.tags if t != WINDOW_END))
+    return model.Reading(
+        reading.lemma.removeprefix(MADE_UP)[1:-1],
+        tuple(t for t in reading.tags if t not in (WINDOW_END, reading.lemma)),
+    )
 
 
 def _traced(reading: Reading, discarded: bool) -> model.TracedReading:

@@ -167,6 +167,7 @@ class StreamReader:
             sub = None
             for _, lemma, tags in stack[:0:-1]:
                 below, sub = sub, self._sub_reading(form, lemma, tags)
+                sub.number = (number + 1) * NUMBER_STEP
                 sub.sub = below
             _, lemma, tags = stack[0]
             made = self.editor.given_readings(form, lemma, tags, number * NUMBER_STEP)

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 WINDOW_START = ">>>"
 WINDOW_END = "<<<"
+# Put before the lemma that is made up for a cohort with no reading: it prints, but only ".*"r fits.
+MADE_UP = "\0"
 
 _FLAGGED = re.compile(r'(".*"|<.*>|/.*/)([rivl]*)', re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
@@ -161,16 +163,18 @@ class Tag:
 
     def fits(self, text: str) -> bool:
         """Whether this local tag matches that tag of a reading."""
+        if not text:
+            return False
         if self.pattern:
-            return self.pattern.search(text) is not None and (
-                self.text[0] == "/" or is_textual(text)
-            )
+            visible = text[0] != MADE_UP if self.text[0] == "/" else is_textual(text)
+            return visible and self.pattern.search(text) is not None
         if self.kind is Kind.CASELESS:
             return text.casefold() == self.text.casefold()
         if self.kind is Kind.WILDCARD:
             if _WILDCARDS[self.text] == "tag":
                 return text[0] + text[-1] == "<>"
-            return is_form(text) if _WILDCARDS[self.text] == "form" else is_lemma(text)
+            fits = is_form if _WILDCARDS[self.text] == "form" else is_lemma
+            return fits(text.removeprefix(MADE_UP)) or text == WINDOW_START
         if self.number:
             other = numeric(text) if text[0] == "<" else None
             if other is None or other.key != self.number.key:

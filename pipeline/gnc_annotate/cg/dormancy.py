@@ -1,0 +1,68 @@
+"""Rules that vislcg3 has given up trying on a cohort.
+
+Once a rule has had its turn on a cohort and its target matched no reading, vislcg3 does not try
+it there again, unless some rule adds a tag that the target names. It shows when a section reruns
+after UNMAP or SUBSTITUTE, or when `<W=MAX>` comes to fit another reading. The sieve skips most of
+those turns, so they are worked out afterwards, from a log, and only for a rule about to act.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from gnc_annotate.cg.cohorts import Cohort
+from gnc_annotate.cg.grammar import Grammar, Rule
+from gnc_annotate.cg.tags import Kind
+
+_NEVER_REVIVE = ("SELECT", "REMOVE", "IFF", "DELIMIT")
+
+
+class _Change(NamedTuple):
+    time: int
+    before: Cohort
+    added: frozenset[str]
+
+
+def can_matter(grammar: Grammar) -> bool:
+    """Whether a target that has failed on a cohort could match it later."""
+    return any(
+        (rule.section > 0 and rule.operation not in _NEVER_REVIVE)
+        or rule.operation == "JUMP"
+        or (not rule.target.plain and not rule.target.unifies)
+        or any(tag.number for entry in rule.target.entries() for tag in entry)
+        for rule in grammar.rules
+    )
+
+
+class Dormancy:
+    def __init__(self, rules: list[Rule]) -> None:
+        self.turns: list[int] = []  # masks of the rules that have had a turn, in order of time
+        self._bits = {rule: 1 << number for number, rule in enumerate(reversed(rules))}
+        self._changes: dict[int, list[_Change]] = {}
+        self._named: dict[Rule, frozenset[str]] = {}
+
+    def clear(self) -> None:
+        self.turns.clear()
+        self._changes.clear()
+
+    def record(self, place: int, before: Cohort, added: frozenset[str]) -> None:
+        self._changes.setdefault(place, []).append(_Change(len(self.turns), before, added))
+
+    def is_dormant(self, rule: Rule, place: int, misses: Callable[[Cohort], bool]) -> bool:
+        changes = self._changes.get(place, [])
+        for number in reversed(range(len(changes))):
+            time, before, added = changes[number]
+            if added and not added.isdisjoint(self._named_tags(rule)):
+                return False
+            since = changes[number - 1].time if number else 0
+            if any(mask & self._bits[rule] for mask in self.turns[since:time]) and misses(before):
+                return True
+        return False
+
+    def _named_tags(self, rule: Rule) -> frozenset[str]:
+        """A target with anything but plain tags counts as naming none."""
+        if rule not in self._named:
+            tags = [tag for entry in rule.target.entries() for tag in entry]
+            plain = all(tag.kind is Kind.PLAIN and not tag.failfast for tag in tags)
+            named = tags if plain and not rule.target.unifies else []
+            self._named[rule] = frozenset(tag.text for tag in named)
+        return self._named[rule]
