@@ -29,7 +29,8 @@ def reference_output(case, folder):
         )
     except subprocess.TimeoutExpired:
         return None
-    return None if done.returncode or b"ndless loop" in done.stderr else done.stdout.decode()
+    gave_up = done.returncode or b"ndless loop" in done.stderr or b"and lost" in done.stderr
+    return None if gave_up else done.stdout.decode()
 
 
 def difference(case, folder):

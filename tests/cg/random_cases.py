@@ -44,6 +44,10 @@ class _Maker:
         self.features = {feature for feature in features if self.random.random() < share}
         if "protect" in self.features:
             self.features -= {"edits", "mappings", "attach", "levels", "strings"}
+        if "attach" in self.features:
+            self.features -= {"levels", "unify", "strings"}
+        if "strings" in self.features:
+            self.features -= {"levels"}
         self.pick = self.random.choice
         self.sets = []
         self.templates = []
@@ -133,7 +137,9 @@ class _Maker:
                     yield f"LIST {name} += {self.tag()} ;"
             self.sets.append(name)
         if "templates" in self.features:
+            features, self.features = self.features, self.features - {"spans"}
             yield f"TEMPLATE moved = {self.template_body()} ;"
+            self.features = features
             for number in range(2):
                 yield f"TEMPLATE t{number} = {self.template_body()} ;"
                 self.templates.append(f"t{number}")
@@ -249,7 +255,7 @@ class _Maker:
             words.append(self.pick(flags))
         elif keyword == "IFF" and "options" in self.features:
             words.append("SAFE")
-        if "UNMAPLAST" not in words and self.chance(0.3, "levels"):
+        if "UNMAPLAST" not in words and tags.count("@") < 2 and self.chance(0.3, "levels"):
             words.append("SUB:" + self.pick(["1", "-1", "2"]))
         words += [tags, "TARGET" * self.chance(0.2), self.tested_set(), "IF" * self.chance(0.5)]
         words += self.some(lambda: f"({self.context()})", 0, 2)

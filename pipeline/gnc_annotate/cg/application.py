@@ -133,7 +133,11 @@ class Applier:
             return NOTHING
         if rule.operation in _ONCE_A_COHORT:
             return self._act_once(rule, matches[0])
-        if rule.operation == "UNMAP" and len(cohort.readings) > 1 and "UNSAFE" not in rule.flags:
+        if (
+            rule.operation == "UNMAP"
+            and len(cohort.readings) > 1
+            and not rule.flags & {"UNSAFE", "UNMAPLAST"}
+        ):
             return NOTHING
         effect = NOTHING
         for match in matches:

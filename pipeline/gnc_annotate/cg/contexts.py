@@ -26,7 +26,8 @@ class Tester(Scope):
         self.edges = [0]  # where each window starts, and where the last ends
         self.start = self.end = 0  # of the window being run
         self._continuations: list[Context] = []  # what is linked to the templates being run
-        self._visited: list[int] = []  # where the tests of those templates matched
+        self._visited: list[int] = []  # where the tests of an overridden template began
+        self._last = 0  # the cohort that was looked at last
         self.backtracks = True  # whether a reading that fails gives up what it has unified
         self._depth = 0  # of templates whose position is overridden
         self._moved: dict[Context, Context] = {}  # an override holds for recursive calls too
@@ -64,11 +65,14 @@ class Tester(Scope):
             result = found or (context.inverted and not context.linked)
         else:
             first = self._locate(position, place)
+            before = len(self._visited)
+            if self._depth and first != NOWHERE:
+                self._visited.append(first)
             outcome = None if first == NOWHERE else self._search(context, place, first, origin)
             # With no cohort to look at, a bare NOT holds and anything else fails.
             result = context.inverted and not context.linked if outcome is None else outcome
-            if self._depth and context.negated and not result and first != NOWHERE:
-                self._visited += (first, self.here)
+            if result == context.negated:
+                del self._visited[before:]
         return result != context.negated
 
     def _starting_point(self, start: str, place: int) -> int:
@@ -127,9 +131,9 @@ class Tester(Scope):
         position = context.position
         result: bool | None = None
         if position.with_self:
-            result, stop = self._look(context, centre, origin, is_self=True)
-            if stop and result is not False:
-                return result
+            result, stop = self._look(context, centre, NOWHERE, is_self=True)
+            if result and (stop or centre == origin):
+                return None if centre == origin else result
         sides = [iter(self._onward(position, centre + step, step, centre)) for step in (-1, 1)]
         if context.inverted and centre == self.bounds(centre)[0]:
             return None
@@ -143,7 +147,7 @@ class Tester(Scope):
                     sides.remove(side)
                     continue
                 result, stop = self._look(context, here, origin)
-                if stop and (result or context.inverted):
+                if stop and (result is not False or context.inverted):
                     return result
                 if stop:
                     sides.remove(side)
@@ -159,13 +163,16 @@ class Tester(Scope):
         position = context.position
         if position.set_mark:
             self.mark = here
+        self._last = here
         captures = self.captures
         result: bool | None
         matched, result = self._match_cohort(context, here, origin)
         stop = not position.scan or (matched and (result or not position.scan_all))
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
-            result, stop = None, True
-        elif not stop and (position.self_is_barrier or not is_self):
+            result, stop = None if result or context.inverted else False, True
+        elif is_self and not position.self_is_barrier:
+            stop = stop and not (position.scan_all and self.is_barrier(context, here))
+        elif not stop:
             stop = self.is_barrier(context, here)
             if stop and context.inverted and self._continuations:
                 stop = self._links_hold(None, here, NOWHERE)
@@ -222,7 +229,7 @@ class Tester(Scope):
                 result = False
             if not result:
                 self.captures = captures
-                if self.backtracks:
+                if self.backtracks and tag_set.unifies:
                     self.bound, self.chosen = bound, chosen
             if result != position.careful:
                 break
@@ -232,7 +239,7 @@ class Tester(Scope):
             bound, chosen = self.bound, self.chosen
             for reading in self._readings(here, position, False):
                 matched = matched or tag_set.matches(reading, self)
-                if self.backtracks:
+                if self.backtracks and tag_set.unifies:
                     self.bound, self.chosen = bound, chosen
         return matched, result
 
@@ -241,8 +248,6 @@ class Tester(Scope):
         return next((index for index, reading in readings if level in reading.levels()), 0)
 
     def _links_hold(self, linked: Context | None, here: int, origin: int) -> bool:
-        if self._depth:
-            self._visited.append(here)
         resumed = linked is None and bool(self._continuations)
         if resumed:
             linked = self._continuations.pop()
@@ -251,8 +256,6 @@ class Tester(Scope):
         result = self.holds(linked, here, here if linked.position.set_origin else origin)
         if resumed:
             self._continuations.append(linked)
-        if self._depth and not result:
-            self._visited.pop()
         return result
 
     def _try_alternatives(self, context: Context, place: int, origin: int) -> bool:
@@ -267,7 +270,7 @@ class Tester(Scope):
                 self._moved = {**outer, alternative: self._override(context, alternative)}
                 found = self.holds(self._moved[alternative], place, origin)
                 self._moved = outer
-                found = found and self._lies_at(context.position, place, self._visited)
+                found = found and self._lies_at(context.position, place, [*self._visited, self._last])
             else:
                 found = self.holds(self._moved.get(alternative, alternative), place, origin)
             if found:
@@ -301,6 +304,9 @@ class Tester(Scope):
         """Whether what a template matched is at least as far from `place` as its caller asked."""
         if not position.offset or not visited:
             return True
+        start, end = self.bounds(place)
+        if not (position.span_left or position.span_right or start <= visited[-1] < end):
+            return False
         nearest = (min(visited) if position.offset > 0 else max(visited)) - place
         if not position.scan and not position.absolute:
             return nearest >= position.offset > 0 or nearest <= position.offset < 0

@@ -30,11 +30,16 @@ class Scan(NamedTuple):
     wanted: bool
 
 
+def is_unsafe(rule: Rule, options: Options) -> bool:
+    flags = rule.flags
+    return "UNSAFE" in flags or "UNMAPLAST" in flags or (options.unsafe and "SAFE" not in flags)
+
+
 def keeps_last_reading(rule: Rule, options: Options) -> bool:
     """Whether the rule can do nothing to a cohort with one reading."""
-    unsafe = "UNSAFE" in rule.flags or (options.unsafe and "SAFE" not in rule.flags)
-    unsafe = unsafe or "UNMAPLAST" in rule.flags
-    return rule.operation == "SELECT" or (rule.operation in ("REMOVE", "IFF") and not unsafe)
+    if rule.operation in ("REMOVE", "IFF"):
+        return not is_unsafe(rule, options)
+    return rule.operation == "SELECT"
 
 
 def _needs_a_rival(rule: Rule, options: Options) -> bool:
