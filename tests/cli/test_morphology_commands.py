@@ -8,9 +8,9 @@ def run(*arguments, stdin=None):
 
 
 def test_lookup_prints_cohorts():
-    result = run("lookup", "ქალაქებიდან", "!")
+    result = run("lookup", "ფანჯრებიდან", "!")
     assert result.stdout == (
-        '"<ქალაქებიდან>"\n\t"ქალაქ·ი" N Inst Pl NewPl PP PP:დან\n"<!>"\n\t"!" Punct ExclPoint\n'
+        '"<ფანჯრებიდან>"\n\t"ფანჯ[ა]რ[ა]" N Inst Pl NewPl PP PP:დან\n"<!>"\n\t"!" Punct ExclPoint\n'
     )
 
 

@@ -22,7 +22,7 @@ from gnc_annotate.morph.analyser import is_known
         "ხატავდადი",
         "მოვკლი",  # the short stem in the first person of the aorist
         "მოკალა",  # the full stem in the third
-        "დაგაკეთა",  # the person prefix before a second preverb
+        "ვგააკეთე",  # the person prefix before the preverb
     ],
 )
 def test_ill_formed_word_has_no_lexicon_reading(analyser, word):
@@ -74,6 +74,11 @@ def test_guesses(readings, word, guess):
         ("5-ჯერ", "5-ჯერ Adv Num Repet"),
         ("XIX-XX", "19-20 Num Card Roman"),
         ("Google-ის", "Google N Prop Foreign Gen"),
+        ("აშშ-ში", "აშშ N Prop Top Area Dat PP PP:ში"),
+        ("წწ.-ში", "წ[ე]ლ·ი N Temp Dat Sg Abbrev PP PP:ში"),
+        ("ა.შ", "ასე შემდეგ Adv Abbrev"),
+        ("ერთ–ერთი", "ერთ-ერთ·ი A Quant Nom Sg"),
+        ("-ში", "-ში Pp Dat PP PP:ში"),
         ("word", "word Foreign"),
         ("?!", "?! Punct IntMark"),
         ("!..", "!.. Punct ExclPoint"),

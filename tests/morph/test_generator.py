@@ -17,7 +17,7 @@ from gnc_annotate.morph.paradigm import paradigm
         ("დახატვა Act Aor <S-DO> OV S:1Sg", set()),
         ("გაკეთება Act Opt OV S:3Pl IO:2Pl", {"გაგიკეთონ"}),
         ("ხედვა Act Pres S:1Sg DO:3Pl", {"ვხედავ"}),
-        ("21 Num Card", {"21", "XXI"}),
+        ("21 Num Card Dat PP:ში Encl:ვე", {"21-შივე", "XXI-შივე", "21-ებშივე", "XXI-ებშივე"}),
         ("ზუმბრაკი N Nom Sg", set()),
     ],
 )

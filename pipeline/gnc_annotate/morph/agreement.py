@@ -36,6 +36,9 @@ class Agreement:
                     if standard == prefix:
                         self._cells[pattern, written, person, plural].append(tags + marks)
         self.prefixes = sorted({prefix for _, prefix, _, _ in self._cells})
+        self.standard_prefixes = sorted(
+            {line.text.split()[0] for section in patterns.values() for line in section.lines}
+        )
 
         # For each kind of stem, the screeve that each row of endings makes with it.
         self._screeves = {

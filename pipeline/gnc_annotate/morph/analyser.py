@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from math import inf
 from pathlib import Path
 
 from gnc_annotate.abbreviations import load_abbreviations
@@ -12,15 +13,19 @@ from gnc_annotate.morph.compiled import load_or_compile
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
 from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.notation import STEM_END
+from gnc_annotate.morph.notation import STEM_END, full_stem
 from gnc_annotate.morph.shapes import Shapes, is_foreign
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
 _CACHED_WORDS = 200_000
-# A word whose best reading costs more than this may well be another, unknown word.
-_DOUBTFUL = 4.0
+# Costs are negative log probabilities, as in rarity.txt. A short word whose best reading is rare may
+# fit the lexicon by chance, so the later analysers get to try it too.
+_DOUBTFUL = 3.9
+_LONGEST_BY_CHANCE = 9
+_FORMED = 4.0  # a word built by rule, over a listed one
+_LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
 _GEORGIAN = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*-?")
 _INITIALS = re.compile(r"(?:[ა-ჰ]\.)+")
 
@@ -58,11 +63,14 @@ class Analyser:
         return self._cached(form)
 
     def is_formed(self, analysis: Analysis) -> bool:
-        """Whether the base of a derived word, or a compound's first member, is known."""
+        """Whether a derived word or a compound is built on a known stem, and is not listed.
+
+        A listed word blocks the rules: ქვეყანა does not also decline as ქვე-ყანა.
+        """
         morph = analysis.opened_by
-        return morph is None or not self._stem_tags(analysis.open_stem).isdisjoint(
-            morph.base.split()
-        )
+        if morph and self._stem_tags(analysis.open_stem).isdisjoint(morph.base.split()):
+            return False
+        return not self._listed_stems(full_stem(analysis.lemma))
 
     def _analyse(self, form: str) -> tuple[Reading, ...]:
         word = fold(form)
@@ -82,22 +90,23 @@ class Analyser:
         costs = _costs(self.transducer.analyses(paths))
         if not costs and "-" in word:
             return self._hyphenated(word)
-        if _is_doubtful(costs):
-            costs = _costs(self._formed(word)) | costs
-        readings = _ranked(costs)
-        if _is_doubtful(costs):
-            guesses = self._guesser.guess(word, paths)
-            readings += [g for g in guesses if Reading(g.lemma, g.tags[:-1]) not in costs]
-        return readings
+        if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
+            return _ranked(costs)
+        formed = _costs(self._formed(word))
+        if _lowest(formed) + _FORMED < _lowest(costs):
+            costs = {reading: cost + _FORMED for reading, cost in formed.items()} | costs
+        guesses = self._guesser.guess(word, paths, _LISTED_STEM + _lowest(costs))
+        return _ranked(costs) + [g for g in guesses if Reading(g.lemma, g.tags[:-1]) not in costs]
 
     def _formed(self, word: str) -> Iterable[Analysis]:
         paths = self.transducer.paths(word, Start.FORMED)
         return filter(self.is_formed, self.transducer.analyses(paths))
 
+    def _listed_stems(self, stem: str) -> list[Analysis]:
+        return list(self.transducer.analyses(self.transducer.paths(stem + STEM_END, Start.LISTED)))
+
     def _find_stem_tags(self, stem: str) -> frozenset[str]:
-        word = stem + STEM_END
-        listed = self.transducer.analyses(self.transducer.paths(word, Start.LISTED))
-        analyses = list(listed) or self._formed(word)
+        analyses = self._listed_stems(stem) or self._formed(stem + STEM_END)
         tags = {tag for a in analyses for tagging in a.taggings for tag in tagging.tags}
         # So short a stem begins too many words by chance, unless it is a numeral: ორ-სართულიანი.
         return frozenset(tags if len(stem) > 2 else tags & {"Num"})
@@ -105,25 +114,53 @@ class Analyser:
     def _hyphenated(self, word: str) -> list[Reading]:
         """The last member bears the inflection, and the rest goes into the lemma as it is."""
         first, _, last = word.rpartition("-")
-        if endings := self._shapes.inflected_name(first, last):
-            return endings
+        if self._shapes.with_ending(first, ("N",), last):
+            return self._name_with_ending(first, last)
         flag = "@doubled" if last.startswith(first) else "@pair"
         paths = self.transducer.paths(last, Start.LISTED)
         readings = _ranked(_costs(self.transducer.analyses(paths, flag))) or self._word(last)
-        first_is_known = self._stem_tags(first) or is_known(self.analyse(first))
+        # The first member may also be a verb that has lost its ending: მიიხედ-მოიხედა.
+        first_is_known = self._stem_tags(first) or any(
+            is_known(self.analyse(first + vowel)) for vowel in ("", "ა")
+        )
         more = () if first_is_known else ("Guess",)
         return [
             Reading(lemma if tags[0] == "V" else f"{first}-{lemma}", _with(tags, more))
             for lemma, tags in readings
         ]
 
+    def _name_with_ending(self, name: str, ending: str) -> list[Reading]:
+        """A hyphen sets the ending off from a name that is short for something: სდპ-ის."""
+        known = [(a.lemma, tags) for a in self._listed_stems(name) for _, tags in a.taggings]
+        return [
+            reading
+            for lemma, tags in known or [(name, ("N", "Prop", "Guess"))]
+            for reading in self._shapes.with_ending(lemma, tags, ending)
+        ]
+
+    def _abbreviation(self, word: str) -> list[Reading]:
+        """Also one that lacks its last dot, as ა.შ does, or has an ending, as წწ.-ში has."""
+        short, hyphen, ending = word.partition(".-")
+        short = short.removesuffix(".") + "."
+        readings = list(self.abbreviations.get(short, ()))
+        if _INITIALS.fullmatch(short) and (len(short) == 2 or not readings):
+            readings.append(Reading(short, ("N", "Prop", "Anthr", "FirstName", "Abbrev")))
+        if not hyphen:
+            return readings
+        return [
+            inflected
+            for lemma, tags in readings
+            for inflected in self._shapes.with_ending(lemma, tags, ending)
+        ]
+
     def _other_shape(self, word: str) -> list[Reading]:
-        if word in self.abbreviations or _INITIALS.fullmatch(word):
-            initial = Reading(word, ("N", "Prop", "Anthr", "FirstName", "Abbrev"))
-            listed = self.abbreviations.get(word, [])
-            return [*listed, initial] if len(word) == 2 or not listed else listed
-        if word.startswith("-") and (endings := self._shapes.around(word, word, Start.SUFFIX)):
-            return endings
+        if readings := self._abbreviation(word):
+            return readings
+        if word.startswith("-"):  # cut off by a quotation mark: „ივერია“-ში
+            if endings := self._shapes.with_ending(word, ("Pp",), word[1:]):
+                return endings
+            if clitics := self._shapes.around(word, word, Start.CLITIC):
+                return clitics
         if readings := self._shapes.inflected(word):
             return readings
         if is_foreign(word):
@@ -145,8 +182,8 @@ def _costs(analyses: Iterable[Analysis]) -> Costs:
     return {Reading(a.lemma, tags): cost for a in analyses for cost, tags in a.taggings}
 
 
-def _is_doubtful(costs: Costs) -> bool:
-    return not costs or min(costs.values()) > _DOUBTFUL
+def _lowest(costs: Costs) -> float:
+    return min(costs.values(), default=inf)
 
 
 def _ranked(costs: Costs) -> list[Reading]:

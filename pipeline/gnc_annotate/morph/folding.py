@@ -15,8 +15,9 @@ _TO_MKHEDRULI = {
 _FOLDING = _TO_MKHEDRULI | dict.fromkeys(map(ord, "‐‑"), ord("-"))
 # Soft hyphens and zero-width characters anywhere; stress marks on Georgian letters.
 _UNSEEN = regex.compile(r"\p{Cf}+|(?<=[ა-ჿ])\p{Mn}+")
+_DASH_IN_WORD = regex.compile(r"(?<=[\p{L}\d.])–(?=[ა-ჿ])|(?<=[ა-ჿ])–(?=[\p{L}\d])")
 
 
 def fold(form: str) -> str:
-    folded = form.translate(_FOLDING)
+    folded = _DASH_IN_WORD.sub("-", form.translate(_FOLDING))
     return _UNSEEN.sub("", folded) or folded

@@ -86,8 +86,9 @@ class Generator:
         affixes = [label for label, optional in self._affixes.items() if optional <= wanted]
         yield self._forms(Start.LISTED, "", [*self._listed_labels(spelling), *affixes])
         for path in self._transducer.paths(spelling, Start.FORMED):
-            stem = "".join(symbol for symbol in path if ord(symbol) < FIRST_LABEL)
-            yield self._forms(Start.FORMED, stem, [*self._lemma_labels(path), *affixes])
+            for analysis in filter(self.analyser.is_formed, self._transducer.analyses([path])):
+                labels = [*self._lemma_labels(path), *affixes]
+                yield self._forms(Start.FORMED, analysis.open_stem, labels)
         yield self._checked(self._other_words(lemma, wanted, affixes))
 
     def _other_words(self, lemma: str, wanted: frozenset[str], affixes: list[str]) -> Iterator[str]:
@@ -123,9 +124,8 @@ class Generator:
 
     def _forms(self, start: Start, stem: str, labels: list[str]) -> Iterator[Form]:
         for word, path in self._paths(start, stem, labels):
-            for analysis in filter(self.analyser.is_formed, self._transducer.analyses([path])):
-                for _, tags in analysis.taggings:
-                    yield Form(word, Reading(analysis.lemma, tags))
+            for analysis in self._transducer.analyses([path]):
+                yield from (Form(word, Reading(analysis.lemma, t)) for _, t in analysis.taggings)
 
     def _paths(self, start: Start, stem: str, labels: list[str]) -> Iterator[tuple[str, str]]:
         """Each word and its path, among the paths that spell `stem` and have only these labels."""

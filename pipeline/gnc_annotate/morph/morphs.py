@@ -17,7 +17,8 @@ class Start(StrEnum):
     ROMAN = "roman"
     RANGE = "range"
     FOREIGN = "foreign"
-    SUFFIX = "suffix"
+    ENDING = "ending"
+    CLITIC = "clitic"
 
 
 # The input symbol that chooses each.

@@ -1,7 +1,7 @@
 """Tokens that are told by their shape: punctuation, numbers and foreign words."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import regex
 
@@ -54,14 +54,13 @@ class Shapes:
                 return readings
         return []
 
-    def inflected_name(self, name: str, ending: str) -> list[Reading]:
-        """Guesses for an unknown abbreviation with its ending after a hyphen: სდპ-ის."""
-        readings = self.around(name, f"-{ending}", Start.SUFFIX)
-        return [Reading(lemma, (*tags, "Guess")) for lemma, tags in readings]
+    def with_ending(self, lemma: str, tags: Iterable[str], ending: str) -> list[Reading]:
+        """The readings of a word with these tags and, after a hyphen, this ending."""
+        return self.around(lemma, f"-{ending}", Start.ENDING, " ".join(tags))
 
-    def around(self, own: str, word: str, start: Start) -> list[Reading]:
+    def around(self, own: str, word: str, start: Start, tags: str = "") -> list[Reading]:
         """The readings of `word`, with `own` for the sign that stands for it in their lemmas."""
-        analyses = self._transducer.analyses(self._transducer.paths(word, start))
+        analyses = self._transducer.analyses(self._transducer.paths(word, start), tags)
         ranked = sorted((cost, a.lemma, tags) for a in analyses for cost, tags in a.taggings)
         return [Reading(lemma.replace(OWN, own), tags) for _, lemma, tags in ranked]
 

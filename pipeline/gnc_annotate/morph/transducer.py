@@ -67,13 +67,13 @@ class Transducer:
         return morph
 
     def analyses(
-        self, paths: Iterable[str], flags: str = "", any_preverb: bool = False
+        self, paths: Iterable[str], more_tags: str = "", any_preverb: bool = False
     ) -> Iterator[Analysis]:
-        """The paths whose morphs fit together. `flags` are handed to the tag rules."""
+        """The paths whose morphs fit together. `more_tags` are added to each."""
         known = self._morphs
         for path in paths:
             lemma = stem = ""
-            gloss = flags
+            gloss = more_tags
             preverb = NO_PREVERB
             opened_by = None
             for symbol in path:
@@ -129,5 +129,6 @@ def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
 
 def outputs(symbols: str, fst: pynini.Fst) -> list[str]:
     """What the transducer writes for these symbols, none of which may be pynini's syntax."""
-    lattice = pynini.compose(pynini.accep(symbols, token_type="utf8"), fst)
+    # The input has no epsilons, so no filter is needed to keep paths from being found twice.
+    lattice = pynini.compose(pynini.accep(symbols, token_type="utf8"), fst, "trivial")
     return list(lattice.paths(output_token_type="utf8").ostrings())

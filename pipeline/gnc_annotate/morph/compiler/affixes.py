@@ -15,7 +15,7 @@ FULL, SHORT = "full", "short"
 AFTER_VERB = "verb-clitics"
 # The classes that the lexicon fills, and word-starts.txt leads to.
 STEM_CLASSES = frozenset(
-    "nominals words deverbal finite open-nominals open-deverbal open-finite units twenties".split()
+    "heads words deverbal finite open-nominals open-deverbal open-finite units twenties".split()
 )
 
 

@@ -84,7 +84,8 @@ class Conjugations:
                 morph = Morph(f"{preverb}·", "Pv")
                 yield Edge(f"{way}finite", f"{preverb}#", morph, f"{way}person")
                 yield Edge(f"{way}deverbal", f"{preverb}#", morph, f"{way}nominal-stems")
-            for prefix in self._agreement.prefixes:
+            # The guesser would find a spare ს- or ჰ- in every word that begins with one.
+            for prefix in self._agreement.standard_prefixes if way else self._agreement.prefixes:
                 morph = Morph(tags=flag("prefix", prefix))
                 yield Edge(f"{way}person", prefix.strip("0"), morph, f"{way}finite-stems")
 

@@ -8,7 +8,7 @@ from gnc_annotate.morph.compiler.affixes import STEM_CLASSES, Affixes, stem_edge
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.network import Edge
 from gnc_annotate.morph.morphs import Morph
-from gnc_annotate.morph.notation import full_stem, short_stem
+from gnc_annotate.morph.notation import full_stem, short_stem, unmarked
 from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns, read_sections
 from gnc_annotate.tagset import unknown
 
@@ -37,8 +37,7 @@ class Declensions:
     def edges(self, word: Word, source: str | None = None, analogy: str = "") -> list[Edge]:
         options = word.options
         if source is None:
-            common = word.tags[0] in ("N", "A") and "Prop" not in word.tags
-            source = options.get("in", "nominals" if common else "words")
+            source = options.get("in", "heads" if _can_head_a_compound(word) else "words")
             if source not in STEM_CLASSES:
                 raise word.line.error(unknown("class", source, STEM_CLASSES))
         base = options.get("base", "").replace("|", " ")
@@ -74,3 +73,9 @@ class Declensions:
             if name not in self._classes:
                 raise line.error(unknown("class of endings", name, self._classes))
         return classes
+
+
+def _can_head_a_compound(word: Word) -> bool:
+    """A very short noun would be found at the end of too many words by chance."""
+    common = word.tags[0] in ("N", "A") and "Prop" not in word.tags
+    return common and len(unmarked(word.lemma)) > 3
