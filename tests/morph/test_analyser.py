@@ -50,7 +50,10 @@ def test_a_standard_form_has_no_nonstandard_twin(readings):
         ("ზუმბრაციამ", "ზუმბრაცი[ა] N Erg Sg Guess"),
         ("ზუმბრაკულმა", "ზუმბრაკულ·ი A Erg Att Guess"),
         ("ზუმბრაშვილს", "ზუმბრაშვილ·ი N Prop Anthr LastName Dat Guess"),
-        ("გავაზუმბრაკეთ", "გა·ზუმბრაკებ[ა]/ზუმბრაკ V Act Aor Pv <S-DO> <S:Erg> <DO:Nom> S:1Pl DO:3 Guess"),
+        (
+            "გავაზუმბრაკეთ",
+            "გა·ზუმბრაკებ[ა]/ზუმბრაკ V Act Aor Pv <S-DO> <S:Erg> <DO:Nom> S:1Pl DO:3 Guess",
+        ),
         ("ზუმბრაკდებოდნენ", "*·ზუმბრაკებ[ა]/ზუმბრაკ V Pass Impf <S> <S:Nom> S:3Pl Guess"),
         ("დაზუმბრაკებულმა", "და·ზუმბრაკებულ·ი/ზუმბრაკ A Part PastPart Pv Erg Sg Guess"),
         # A known verb with a preverb that its entry lacks
@@ -58,7 +61,7 @@ def test_a_standard_form_has_no_nonstandard_twin(readings):
         ("ზსდპ-ის", "ზსდპ N Prop Gen Guess"),
         ("ზუმბრა-სახლში", "ზუმბრა-სახლ·ი N Dat Sg PP PP:ში Guess"),
     ],
-)  # fmt: skip
+)
 def test_guesses(readings, word, guess):
     found = readings(word)
     assert guess in found
