@@ -82,7 +82,13 @@ class Annotator:
                     token.id = f"w{next(token_numbers)}"
                     token.start += offset
                     token.end += offset
-        return list(self._analyse(sentences))
+        return list(self.analyse(sentences))
+
+    def analyse(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
+        """Runs the stages after the tokenizer on one document's sentences, lazily and in place."""
+        for stage in self._stages:
+            sentences = stage(sentences)
+        return sentences
 
     def annotate_file(
         self,
@@ -135,17 +141,12 @@ class Annotator:
                 yield sentence
 
         write_tokenized = files[1].write if len(files) > 1 else None
-        sentences = self._analyse(document.sentences(self._segmenter.segment, write_tokenized))
+        sentences = self.analyse(document.sentences(self._segmenter.segment, write_tokenized))
         provenance = Provenance(
             document.path.name, name + TOKENS_SUFFIX, document.id_prefix, self._settings
         )
         files[0].writelines(chosen.render(counted(sentences), provenance))
         report.warnings = document.warnings
-
-    def _analyse(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
-        for stage in self._stages:
-            sentences = stage(sentences)
-        return sentences
 
     def _add_lookup(
         self,

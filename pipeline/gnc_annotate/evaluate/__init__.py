@@ -1,0 +1,1 @@
+"""Scoring the pipeline against texts whose right readings are known."""
