@@ -20,7 +20,7 @@ from gnc_annotate.morph.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
 _CACHED_WORDS = 200_000
-# Costs are negative log probabilities, as in rarity.txt. A short word whose best reading is rare may
+# Costs are negative log probabilities, as in rarity.txt. A short word with only rare readings may
 # fit the lexicon by chance, so the later analysers get to try it too.
 _DOUBTFUL = 3.9
 _LONGEST_BY_CHANCE = 9
