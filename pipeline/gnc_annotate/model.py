@@ -70,12 +70,23 @@ class Name(NamedTuple):
     ref: str | None = None
 
 
+class MarkedName(NamedTuple):
+    """A name that the input's markup puts around `sentence.tokens[start:end]`."""
+
+    start: int
+    end: int
+    type: str
+    ref: str | None = None
+    proper: bool = True  # false for a referring string, which may be "his brother"
+
+
 @dataclass(slots=True)
 class Sentence:
     tokens: list[Token]
     id: str = ""
     names: list[Name] = field(default_factory=list)
     source_id: str = ""  # the id of the document's own <s>, if it has one
+    marked_names: tuple[MarkedName, ...] = ()  # in text order; they do not overlap
 
 
 class Span(NamedTuple):

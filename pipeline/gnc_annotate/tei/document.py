@@ -10,6 +10,7 @@ from gnc_annotate.model import Kind, Passage, Sentence
 from gnc_annotate.tei.check import check
 from gnc_annotate.tei.flows import Block, read_blocks
 from gnc_annotate.tei.marking import Marker
+from gnc_annotate.tei.names import marked_names
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.tei.roles import assign_roles
 from gnc_annotate.tei.scanner import scan
@@ -51,6 +52,8 @@ class Document:
                     if view.passage.sentences:
                         own = view.run_at(sentence.tokens[0].start).scope.sentence
                         sentence.source_id = own.id if own else ""
+                    if view.has_names:
+                        sentence.marked_names = tuple(marked_names(sentence.tokens, view))
                     yield sentence
 
 

@@ -12,6 +12,7 @@ from gnc_annotate.tei import schema
 from gnc_annotate.tei.cuts import LONG_TEXT, find_cut
 from gnc_annotate.tei.language import is_foreign
 from gnc_annotate.tei.markup import Element, EndTag, Item, Text, Verbatim
+from gnc_annotate.tei.names import NAME_ELEMENTS
 from gnc_annotate.tei.policy import Role
 from gnc_annotate.tei.roles import is_variant
 from gnc_annotate.tei.view import Edge, Joint, Part, Run, Scope
@@ -166,11 +167,13 @@ class _Reader:
             flow, scope = _Flow(), Scope(foreign)
         elif foreign != scope.foreign:
             scope = scope._replace(foreign=foreign)
+        if element.name in NAME_ELEMENTS and not scope.name:
+            scope = scope._replace(name=element)
 
         if role in _TOKENS:
             if not (scope.word or scope.atom):
                 flow.opened_word = _chain(flow.word, element)
-                scope = Scope(foreign, flow.opened_word[0], scope.sentence)
+                scope = Scope(foreign, flow.opened_word[0], scope.sentence, name=scope.name)
         elif is_atom or _chooses_atom(element):
             scope = scope if scope.atom else scope._replace(atom=element)
         elif role is Role.SENTENCE:

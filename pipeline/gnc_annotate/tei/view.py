@@ -21,6 +21,7 @@ class Scope(NamedTuple):
     sentence: Element | None = None  # likewise, its own <s>
     atom: Element | None = None  # an element that a token must take whole
     omitted: bool = False
+    name: Element | None = None  # the outermost element that marks a name
 
 
 @dataclass(slots=True)
@@ -70,8 +71,10 @@ class View:
         for edge, at in edges:
             edge.in_word = passage.text[at - (not edge.after) : at + edge.after].isalpha()
         self.ends = [run.end for run in self.runs]
+        self.has_names = False
         if any(run.scope != _PLAIN for run in self.runs):
             self._add_spans()
+            self.has_names = any(run.scope.name for run in self.runs)
 
     def run_at(self, offset: int) -> Run:
         return self.runs[bisect_right(self.ends, offset)]
