@@ -32,8 +32,10 @@ def tails(stem: str) -> list[str]:
 
 
 class Guesser:
-    def __init__(self, transducer: Transducer) -> None:
+    def __init__(self, transducer: Transducer, whole_stems: bool = True) -> None:
+        """Without `whole_stems`, a listed stem is guessed as if it were not listed."""
         self._transducer = transducer
+        self._whole_stems = whole_stems
         self._analogies = transducer.compiled.analogies
 
     def guess(self, word: str, listed_paths: Iterable[str], limit: float = inf) -> list[Reading]:
@@ -96,7 +98,7 @@ class Guesser:
         known = self._analogies[group]
         best = _NO_ANALOGY + _LETTER * len(stem)
         for tail in tails(stem):
-            if tail not in known:
+            if tail not in known or not (self._whole_stems or len(tail) < len(stem)):
                 break
             best = min(best, known[tail] + _LETTER * max(len(stem) - len(tail), 0))
         return best

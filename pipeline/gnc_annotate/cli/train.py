@@ -1,0 +1,109 @@
+"""`gnc train`"""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.stage import disambiguate
+from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.morphology import FILE_OR_FOLDER
+from gnc_annotate.cli.progress import compile_progress
+from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.evaluate.gold import GoldSentence, read_gold
+from gnc_annotate.evaluate.matching import LEVELS
+from gnc_annotate.morph import VARIETIES, Analyser, look_up
+from gnc_annotate.morph.folding import fold
+from gnc_annotate.morph.guess import Guesser
+from gnc_annotate.outputs import file_id, write_atomically
+from gnc_annotate.rank.fitting import fit
+from gnc_annotate.rank.training import Stages, Text, cross_validate, prepare
+
+_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+
+@click.command(cls=Command)
+@click.argument("gold", metavar="GOLD...", type=_FILE, nargs=-1, required=True)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="MODEL",
+    help="Where to write the model.",
+)
+@click.option(
+    "--cross-validate",
+    "folds",
+    type=click.IntRange(min=2),
+    metavar="FOLDS",
+    help="Score each source text with a model trained on the other folds.",
+)
+@click.option(
+    "--variety",
+    type=click.Choice(VARIETIES),
+    default="modern",
+    show_default=True,
+    help="The variety of Georgian.",
+)
+@click.option("--lexicon", type=FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable.")
+@click.option("--gazetteer", type=FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable.")
+@click.option("--grammar", type=_FILE, help="A CG-3 grammar in place of the variety's own.")
+def train(
+    gold: tuple[Path, ...],
+    output: Path | None,
+    folds: int | None,
+    variety: str,
+    lexicon: tuple[Path, ...],
+    gazetteer: tuple[Path, ...],
+    grammar: Path | None,
+) -> None:
+    """Fit the ranker to GOLD, texts whose right readings are known."""
+    if not (output or folds):
+        raise click.UsageError("give -o MODEL, --cross-validate FOLDS, or both")
+    if output and file_id(output) in set(map(file_id, gold)):
+        raise click.UsageError(f"the model {output} would replace a gold file")
+    sentences = [sentence for path in gold for sentence in _read(path)]
+    if folds and len({sentence.source for sentence in sentences}) < 2:
+        raise GncError("cross-validation needs gold from at least two source texts")
+    texts = prepare(sentences, load_stages(variety, lexicon, gazetteer, grammar))
+    if output:
+        _write_model(texts, variety, output)
+    if folds:
+        click.echo(f"{'':26}" + "".join(f"{level:>7}" for level in LEVELS))
+        for name, figures in cross_validate(texts, folds, variety).items():
+            click.echo(f"{name:26}" + "".join(f"{figures[level]:7.2f}" for level in LEVELS))
+
+
+def load_stages(
+    variety: str, lexicons: Sequence[Path], gazetteers: Sequence[Path], grammar: Path | None
+) -> Stages:
+    rules = load_grammar(grammar or GRAMMAR_DIR / f"{variety}.cg3")
+    with compile_progress() as progress:
+        analyser = Analyser.load(variety, lexicons, gazetteers, progress)
+    guesser = Guesser(analyser.transducer, whole_stems=False)
+    return Stages(
+        lambda sentences: look_up(sentences, analyser),
+        lambda form: guesser.guess(fold(form), ()),
+        lambda sentences: sentences,
+        lambda sentences: disambiguate(sentences, rules),
+    )
+
+
+def _read(path: Path) -> list[GoldSentence]:
+    if not (sentences := read_gold(path)):
+        raise InputError(path, None, "no sentences to learn from")
+    return sentences
+
+
+def _write_model(texts: Sequence[Text], variety: str, path: Path) -> None:
+    model = fit((example for text in texts for example in text.examples), variety)
+    if not model.weights:
+        raise GncError("nothing to learn: no word has both a right reading and a wrong one")
+    try:
+        with write_atomically([path]) as (file,):
+            file.write(model.dumps())
+    except OSError as error:
+        raise InputError(path, None, f"cannot write: {error.strerror or error}") from None
+    click.echo(f"{path}: {len(model.weights):,} weights, version {model.version}", err=True)

@@ -1,0 +1,194 @@
+"""The features of a reading: of the word alone, and with each cue from its context.
+
+A cue is a template and its arguments. With a reading's profile it always gives the same features,
+so their weight can be cached. Any change to a feature needs a new `weights.FORMAT`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from gnc_annotate.model import Reading
+from gnc_annotate.rank.profiles import Profile, Slot, Word, word_of
+
+Template = Callable[..., list[str]]
+Cue = tuple[Template, *tuple[Any, ...]]
+Fillers = frozenset[tuple[str, str, bool]]  # case, person, and whether the word is surely that
+
+
+def features(profile: Profile, cue: Cue) -> list[str]:
+    return cue[0](profile, *cue[1:])
+
+
+def spelling(form: str, readings: tuple[Reading, ...]) -> list[list[str]]:
+    """For each reading, the features that need the word's letters."""
+    lemmas = list(dict.fromkeys(reading.lemma for reading in readings))
+    rows = []
+    for (lemma, tags), p in zip(readings, word_of(readings).profiles, strict=True):
+        guess = "Guess" in tags
+        kind = f"{p.kind}{guess:d}"
+        stem = lemma.partition("/")[0]
+        row = [
+            f"form {form} {lemma} {p.text}",
+            f"lemma {lemma}",
+            f"lemma-kind {lemma} {p.kind} {p.voice}",
+            f"lemma-use {lemma} {p.kind} {p.use} {p.frame}",
+            f"lemma-place {min(lemmas.index(lemma), 3)} {guess:d}",
+            f"lemma-end {stem[-3:]} {kind}",
+            f"lemma-end5 {stem[-5:]} {p.kind}",
+            f"lemma-marks {'*' in lemma:d}{'[' in stem:d}{'/' in lemma:d}{stem == form:d} {p.shape}",
+            f"end2 {form[-2:]} {p.shape}",
+            f"end3 {form[-3:]} {kind} {p.inflection}",
+            f"start {form[:2]} {p.kind} {p.voice}",
+        ]
+        if guess:
+            row.append(f"length {min(len(form) // 2, 6)} {p.kind}")
+        rows.append(row)
+    return rows
+
+
+def rivalry(word: Word) -> list[list[str]]:
+    """For each reading, its tags, its place in the lookup's order, and what it competes with."""
+    rows = []
+    for place, p in enumerate(word.profiles):
+        guess = "Guess" in p.tags
+        rivals = [rival for rival in word.profiles if rival is not p]
+        earlier = word.profiles[:place]
+        row = [
+            f"place {min(place, 4)} {guess:d}",
+            f"first {place == 0:d} {p.pos}",
+            f"first-of-shape {all(q.shape != p.shape for q in earlier):d} {p.pos}",
+            f"first-of-inflection {all(q.inflection != p.inflection for q in earlier):d}",
+            f"same-class {p.kind == word.first.kind:d} {guess:d}",
+            f"tags {p.text}",
+            f"shape {p.shape}",
+            f"kind {p.kind} {p.use} {guess:d}",
+            f"verb {p.voice} {p.frame}",
+            f"verb-person {p.screeve} {p.subject}",
+            *(f"tag {tag}" for tag in p.tags),
+            *(f"class-tag {p.pos} {tag}" for tag in p.tags[1:]),
+            *sorted({f"rival {p.kind} {q.kind}" for q in rivals if q.kind != p.kind}),
+            *sorted({f"rival-shape {p.shape} {q.shape}" for q in rivals if q.shape != p.shape}),
+            *sorted(
+                {
+                    f"rival-verb {p.voice}{p.frame} {q.voice}{q.frame}"
+                    for q in rivals
+                    if q.pos == p.pos == "V" and (q.voice, q.frame) != (p.voice, p.frame)
+                }
+            ),
+        ]
+        rows.append(row)
+    return rows
+
+
+def follows(p: Profile, left: Profile) -> list[str]:
+    """Two readings side by side."""
+    same = f"{left.case == p.case:d}" if left.case and p.case else ""
+    row = [
+        f"pair-use {left.use} {p.use} {same}",
+        f"pair-class {left.pos}{left.use} {p.pos}{p.use} {same}",
+        f"pair-kind {left.kind}{left.use} {p.kind}{p.use} {same}",
+        f"pair-shape {left.shape} {p.shape}",
+        f"pair-inflection {left.inflection or left.pos} {p.inflection or p.pos}",
+        f"pair-left {left.inflection or left.kind} {p.kind}",
+        f"pair-right {left.kind} {p.inflection or p.kind}",
+    ]
+    if left.lemma:
+        row += [
+            f"word-left {left.lemma} {left.text} {p.pos}{p.use}",
+            f"word-left-shape {left.lemma} {left.pos} {p.shape}",
+        ]
+    if p.lemma:
+        row += [
+            f"word-right {left.kind}{left.use} {p.lemma} {p.text}",
+            f"word-right-shape {left.shape} {p.lemma} {p.pos}",
+        ]
+    if p.governs:
+        row.append(f"governed {p.governs[1:-1] == left.case:d} {left.use}")
+    if "<OldPl>" in left.tags:
+        row.append(f"old-plural {'OldPl' in p.tags:d}")
+    if left.bare and p.slots:
+        row.append(f"argument-before {_roles(left, p.slots)} {left.case}")
+    if p.bare and left.slots:
+        row.append(f"argument-after {_roles(p, left.slots)} {p.case}")
+    return row
+
+
+def precedes(p: Profile, right: Profile) -> list[str]:
+    return follows(right, p)
+
+
+def near(p: Profile, where: str, what: str) -> list[str]:
+    """Something seen nearby, which may bear on any reading."""
+    row = [f"{where} {what} {p.inflection or p.kind}", f"{where}-kind {what} {p.kind}{p.use}"]
+    if p.lemma:
+        row.append(f"{where}-word {what} {p.lemma} {p.text}")
+    return row
+
+
+def head(p: Profile, cases: str, beyond: str) -> list[str]:
+    """The cases of the next noun, and if that may be a genitive, those of the noun after it."""
+    if not p.case:
+        return []
+    fit = f"{_among(p.case, cases)} {_among(p.case, beyond)}"
+    return [f"head {p.use} {fit}", f"head-kind {p.kind}{p.use} {fit}", f"head-case {p.shape} {fit}"]
+
+
+def conjunct(p: Profile, side: str, other: Word) -> list[str]:
+    """The word on the far side of a comma or conjunction."""
+    return [
+        f"conjunct-class {side} {p.pos} {_among(p.pos, other.classes)}",
+        f"conjunct-case {side} {p.use} {_among(p.case, other.cases)} {_among(p.use, other.uses)}",
+    ]
+
+
+def governed(p: Profile, frames: frozenset[tuple[Slot, ...]], taken: Fillers) -> list[str]:
+    """A nominal, the frames of its clause's verb, and the cases that other words surely have."""
+    if not p.bare:
+        return []
+    roles = sorted({_roles(p, slots) for slots in frames})
+    rival = (p.case, p.person, True) in taken
+    licensed = "none" if roles == [""] else "some" if "" in roles else "all"
+    return [
+        f"licensed {licensed} {rival:d} {p.person == '3':d}",
+        f"licensed-case {licensed} {rival:d} {p.case}",
+        f"licensed-kind {licensed} {rival:d} {p.kind}",
+        f"role {'|'.join(roles)} {p.case} {p.human:d}",
+    ]
+
+
+def governs(p: Profile, fillers: Fillers) -> list[str]:
+    """A verb, and the nominals of its clause."""
+    if p.pos != "V":
+        return []
+    row = []
+    for role, case, person in p.slots:
+        found = max((1 + sure for c, n, sure in fillers if (c, n) == (case, person)), default=0)
+        row += [
+            f"slot {role} {case} {person == '3':d} {found}",
+            f"slot-frame {p.voice}{p.frame} {role} {person == '3':d} {found}",
+        ]
+    for case, person, sure in sorted(fillers):
+        fits = any((c, n) == (case, person) for _, c, n in p.slots)
+        row.append(f"filler {case} {person == '3':d} {sure:d} {fits:d}")
+    return row
+
+
+def other_verb(p: Profile, side: str, screeves: str, subjects: str) -> list[str]:
+    """A story keeps its tense and its subject."""
+    if p.pos != "V":
+        return []
+    return [
+        f"same-screeve {side} {_among(p.screeve, screeves)}",
+        f"same-subject {side} {_among(p.subject, subjects)} {p.subject[:1]}",
+        f"screeves {side} {screeves} {p.screeve}",
+    ]
+
+
+def _roles(p: Profile, slots: tuple[Slot, ...]) -> str:
+    return "+".join(role for role, case, person in slots if (case, person) == (p.case, p.person))
+
+
+def _among(value: str, choices: str) -> str:
+    if not (value and choices):
+        return "-"
+    return "only" if value == choices else "may" if value in choices.split("|") else "no"

@@ -1,0 +1,125 @@
+"""What the ranker sees of a reading and of a word. Both are worked out once and shared."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+
+from gnc_annotate.model import Reading
+from gnc_annotate.tagset import load_inventory
+
+CACHED = 50_000
+_CLOSED = frozenset("Pron Cj Compl Pp Modal Adv Quant <AuxIntr>".split())
+_NOMINAL = frozenset(("N", "A", "Pron", "Num"))
+# The tags that part a word class into kinds with a syntax of their own. The first found counts.
+_KINDS = "Prop VN Part Quant Qual Meas Poss Pers Dem Rel Int Refl Neg Coord Deg Comma Dash".split()
+_KINDS += ["Quote"]
+_CLAUSE_OPENERS = frozenset(("Compl", "Sub", "Rel"))
+_INSIDE_CLAUSE = frozenset(("Quote", "Hyphen"))
+
+Slot = tuple[str, str, str]  # a verb's argument: its role, its case and its person
+
+
+class Profile:
+    """A reading's tags sorted out, with the lemma if it is a function word's."""
+
+    def __init__(self, tags: tuple[str, ...], lemma: str) -> None:
+        groups: dict[str, list[str]] = {}
+        for tag in tags:
+            groups.setdefault(_groups()[tag], []).append(tag)
+
+        def first(*names: str) -> str:
+            return next((groups[name][0] for name in names if name in groups), "")
+
+        self.tags = tags
+        self.text = " ".join(tags)
+        self.lemma = lemma
+        self.pos = tags[0] if tags else ""
+        self.kind = self.pos + next((tag for tag in _KINDS if tag in tags), "")
+        self.case = first("double-case").removeprefix("D") or first("case")
+        self.number = first("number")
+        self.screeve = first("screeve")
+        self.voice = " ".join(groups.get("voice", ()))
+        self.frame = first("frame")
+        self.governs = first("government") if self.pos != "V" else ""
+        self.attributive = "Att" in tags
+        self.copula = "Encl:Aux" in tags
+        self.human = "Hum" in tags or "Anthr" in tags or "Pers" in tags
+        self.person = "3"
+        if "Pers" in tags and ("1" in tags or "2" in tags):
+            self.person = ("1" if "1" in tags else "2") + self.number
+        use = "Att" if self.attributive else "PP" if "PP" in tags else ""
+        self.bare = self.pos in _NOMINAL and bool(self.case) and not use  # can be an argument
+        self.use = use or ("Head" if self.case else self.pos)
+        self.inflection = self.case + use + "Aux" * self.copula + self.screeve
+        self.shape = f"{self.pos}{self.inflection}"
+        self.name = f"{lemma or self.kind}:{self.kind}" if lemma else self.kind
+        persons = dict(tag.split(":") for tag in groups.get("agreement", ()))
+        self.subject = persons.get("S", "")
+        frames = (tag[1:-1].partition(":") for tag in groups.get("government", ()))
+        self.slots: tuple[Slot, ...] = tuple(
+            (role, case, _person(persons.get(role, "3"))) for role, _, case in frames if case
+        )
+
+
+class Word:
+    """A token's candidates, and what they have in common."""
+
+    def __init__(self, profiles: tuple[Profile, ...]) -> None:
+        self.profiles = profiles
+        self.first = profiles[0]
+        verbs = [p for p in profiles if p.pos == "V"]
+        self.sure_verb = len(verbs) == len(profiles)
+        self.verb = self.first.pos == "V"
+        self.frames = frozenset(p.slots for p in verbs)
+        self.screeves = joined(p.screeve for p in verbs)
+        self.subjects = joined(p.subject for p in verbs)
+        self.copula = all(p.copula for p in profiles)
+        self.classes = joined(p.pos for p in profiles)
+        self.uses = joined(p.use for p in profiles)
+        self.cases = joined(p.case for p in profiles)
+        self.head_cases = joined(p.case for p in profiles if not p.attributive)
+        self.attributive = any(p.attributive for p in profiles)
+        fillers = {(p.case, p.person) for p in profiles if p.bare}
+        sure = len(fillers) == 1 and all(p.bare for p in profiles)
+        self.fillers = frozenset((case, person, sure) for case, person in fillers)
+        tags = self.first.tags
+        self.joins = "Coord" in tags or "Comma" in tags
+        self.opens_clause = not _CLAUSE_OPENERS.isdisjoint(tags)
+        self.ends_clause = self.first.pos == "Punct" and _INSIDE_CLAUSE.isdisjoint(tags)
+        self.particle = ""
+        if self.first.pos in ("Modal", "Compl", "Cj") or "Neg" in tags:
+            self.particle = self.first.lemma
+
+
+def joined(values: Iterable[str]) -> str:
+    return "|".join(sorted(set(values) - {""}))
+
+
+@lru_cache(maxsize=CACHED)
+def word_of(readings: tuple[Reading, ...]) -> Word:
+    return _word(tuple(map(profile_of, readings)) or (EDGE,))
+
+
+def profile_of(reading: Reading) -> Profile:
+    return _profile(reading.tags, "" if _CLOSED.isdisjoint(reading.tags) else reading.lemma)
+
+
+_word = lru_cache(maxsize=CACHED)(Word)
+
+
+@lru_cache(maxsize=CACHED)
+def _profile(tags: tuple[str, ...], lemma: str) -> Profile:
+    # A grammar's own marks are left out, so that a model outlives changes to them.
+    return Profile(tuple(tag for tag in tags if tag in _groups()), lemma)
+
+
+@cache
+def _groups() -> dict[str, str]:
+    return {tag.name: tag.group for tag in load_inventory().values()}
+
+
+def _person(agreement: str) -> str:
+    """A third person's number is left out: things in the plural take a singular verb."""
+    return "3" if agreement.startswith("3") else agreement
+
+
+EDGE = Profile((), "")  # stands beyond either end of a sentence
