@@ -8,7 +8,9 @@ from gnc_annotate.datafiles import GAZETTEER_DIR, Line, files_under, read_lines
 from gnc_annotate.errors import InputError
 
 TYPES_FILE = "types.tsv"
+CUES_FILE = "name-cues.txt"
 
+_NO_TAGS = "-"
 _SUFFIXES = (".txt", ".tsv")
 _MARKS = str.maketrans("", "", "·[]{}")
 _MTAVRULI = "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ".upper()
@@ -42,7 +44,11 @@ def unmarked(lemma: str) -> str:
 
 def gazetteer_files(extra: Sequence[Path] = ()) -> list[Path]:
     """Every file that `load_names` reads, the tables of types included."""
-    return [file for path in (GAZETTEER_DIR, *extra) for file in files_under(path, *_SUFFIXES)]
+    return [file for file in _files(extra) if file.name != CUES_FILE]
+
+
+def cue_files(extra: Sequence[Path] = ()) -> list[Path]:
+    return [file for file in _files(extra) if file.name == CUES_FILE]
 
 
 def load_types(extra: Sequence[Path] = ()) -> dict[str, NameType]:
@@ -60,6 +66,10 @@ def load_names(extra: Sequence[Path] = ()) -> list[NameEntry]:
     return [_parse_name(line, types) for file in lists for line in read_lines(file)]
 
 
+def _files(extra: Sequence[Path]) -> list[Path]:
+    return [file for path in (GAZETTEER_DIR, *extra) for file in files_under(path, *_SUFFIXES)]
+
+
 def _columns(line: Line) -> list[str]:
     cells = (cell.strip() for cell in line.text.split("\t"))
     # A spreadsheet may put each cell in quotes.
@@ -71,7 +81,8 @@ def _parse_type(line: Line) -> tuple[str, NameType]:
     match _columns(line):
         case [name, tags, span_type, *rest] if len(rest) <= 1:
             endings = tuple(" ".join(rest).split())
-            return name.lower(), NameType(("N", "Prop", *tags.split()), span_type, endings)
+            own = () if tags == _NO_TAGS else tags.split()
+            return name.lower(), NameType(("N", "Prop", *own), span_type, endings)
     raise line.error("expected a type, tags, a span type and any endings, with tabs between")
 
 

@@ -7,6 +7,9 @@ from typing import Self
 
 from gnc_annotate.gazetteers import NameEntry, NameType, load_names, load_types, unmarked
 from gnc_annotate.model import Reading, Token
+from gnc_annotate.morph import Analyser
+from gnc_annotate.ner.cues import Cues
+from gnc_annotate.ner.forms import NameForms
 
 
 @dataclass(slots=True)
@@ -18,8 +21,13 @@ class _Node:
 class Gazetteer:
     """Where two entries give the same name, the later one wins, so a user's list has its way."""
 
-    def __init__(self, entries: Iterable[NameEntry], types: Iterable[NameType]) -> None:
-        self._types = sorted(types, key=lambda kind: -len(kind.tags))
+    def __init__(
+        self, entries: Iterable[NameEntry], types: Iterable[NameType], cues: Cues, forms: NameForms
+    ) -> None:
+        self.cues = cues
+        self.forms = forms
+        # Prop alone says nothing of what is named.
+        self._types = sorted((t for t in types if t.tags[2:]), key=lambda kind: -len(kind.tags))
         self._words: dict[str, list[NameEntry]] = {}
         self._phrases = _Node()
         for entry in entries:
@@ -32,9 +40,14 @@ class Gazetteer:
             node.entry = entry
 
     @classmethod
-    def load(cls, extra: Sequence[Path] = ()) -> Self:
-        """The built-in lists, and those in a user's files and folders."""
-        return cls(load_names(extra), load_types(extra).values())
+    def load(cls, extra: Sequence[Path] = (), analyser: Analyser | None = None) -> Self:
+        """The built-in lists, and those in a user's files and folders.
+
+        With no `analyser`, a word can be a name only by a reading that lookup gave it.
+        """
+        cues = Cues(extra)
+        forms = NameForms(analyser.transducer if analyser else None, cues.models)
+        return cls(load_names(extra), load_types(extra).values(), cues, forms)
 
     def entry_of(self, reading: Reading) -> NameEntry | None:
         """The one-word name that this reading is a form of."""

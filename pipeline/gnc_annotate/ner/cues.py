@@ -1,0 +1,121 @@
+"""What each word tells of the names around it. The words are in gazetteers/name-cues.txt."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from gnc_annotate.datafiles import read_lines
+from gnc_annotate.gazetteers import cue_files, unmarked
+from gnc_annotate.model import Kind, Reading, Token
+
+_WORD_CLASSES = (
+    "title after-person naming speech determiner before-place place-head org-head before-org "
+    "before-work particle child epithet"
+).split()
+_END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".split()
+_SHORTEST_STEM = 2  # letters before a name's suffix
+_CACHED_WORDS = 100_000
+_CONTENT_WORDS = ("N", "A", "V")
+
+Traits = frozenset[str]
+
+
+class Cues:
+    def __init__(self, extra: Sequence[Path] = ()) -> None:
+        classes: dict[str, list[str]] = {
+            name: [] for name in (*_WORD_CLASSES, *_END_CLASSES, "model")
+        }
+        for line in (line for file in cue_files(extra) for line in read_lines(file)):
+            name, _, words = line.text.partition(":")
+            if name.strip() not in classes:
+                raise line.error(f"expected a class and a colon; choose from {', '.join(classes)}")
+            classes[name.strip()] += words.split()
+        self.models = classes["model"]
+        self._ends = {name: tuple(classes[name]) for name in _END_CLASSES}
+        self._classes: dict[str, set[str]] = {}
+        for name in _WORD_CLASSES:
+            for word in classes[name]:
+                self._classes.setdefault(word, set()).add(name)
+        self._traits: dict[str, tuple[tuple[Reading, ...], Traits]] = {}
+        self._shared: dict[Traits, Traits] = {}
+
+    def ends_as(self, name: str, end_class: str) -> bool:
+        return name[_SHORTEST_STEM:].endswith(self._ends[end_class])
+
+    def is_a(self, word: str, word_class: str) -> bool:
+        return word_class in self._classes.get(word, ())
+
+    def traits(self, token: Token) -> Traits:
+        """The token's classes in the data file, and what its readings from lookup show."""
+        known = self._traits.get(token.form)
+        if known is None or known[0] is not token.readings:
+            if len(self._traits) >= _CACHED_WORDS:
+                self._traits.clear()
+            traits = frozenset(self._find_traits(token))
+            known = token.readings, self._shared.setdefault(traits, traits)
+            self._traits[token.form] = known
+        return known[1]
+
+    def _find_traits(self, token: Token) -> set[str]:
+        traits = self._listed_classes(token) | _seen_in_readings(token)
+        if "unknown" in traits:
+            # The lexicon may lack a cue word, or its short form: სოფელ ატენში.
+            short = self._classes.get(token.form.lower() + "ი", set()) & {"title", "before-place"}
+            if short or not traits.isdisjoint(("title", "naming")):
+                return (traits | short | {"bare"}) - {"unknown"}
+        return traits
+
+    def _listed_classes(self, token: Token) -> set[str]:
+        found = self._classes.get(token.form.lower(), set()) - {"speech"}
+        for lemma, tags in token.readings:
+            if "Guess" in tags or "Prop" in tags:
+                continue
+            if tags[:1] == ("V",):
+                if self.is_a(unmarked(lemma.partition("/")[0].rpartition("·")[2]), "speech"):
+                    found.add("speech")
+                continue
+            classes = self._classes.get(unmarked(lemma.partition("/")[0]), set()) - _BY_FORM
+            if "Att" not in tags:
+                classes = classes - {"determiner"}
+                if "Voc" not in tags:
+                    classes = classes - {"title"}
+            if "Pl" in tags or "PP" in tags:
+                classes = classes - {"title", "before-place"}
+            found |= classes
+        return found
+
+
+_BY_FORM = {"speech", "naming", "particle"}
+
+
+def _seen_in_readings(token: Token) -> set[str]:
+    readings = token.readings
+    if token.kind is Kind.PUNCTUATION or not readings:
+        return {"pause"}
+    first = readings[0].tags
+    if token.kind is Kind.ABBREVIATION:
+        return {"initial"} if "FirstName" in first else set()
+    if token.kind is not Kind.WORD:
+        return {"roman"} if "Roman" in first else set()
+    listed = [tags for _, tags in readings if "Guess" not in tags and "Unrecognized" not in tags]
+    names = [tags for tags in listed if "Prop" in tags]
+    common = [tags for tags in listed if "Prop" not in tags]
+    facts = {
+        "word": True,
+        "unknown": not listed,
+        "listed": bool(names),
+        "common": bool(common),
+        "function-word": any(
+            tags[0] not in _CONTENT_WORDS and "Qual" not in tags for tags in common
+        ),
+        "verb": bool(common) and common[0][0] == "V",
+        "human": any("Hum" in tags for tags in common),
+        "role": any("Qual" in tags for tags in common),
+        "given": any("FirstName" in tags and "Att" in tags for tags in names),
+        "surname": any("LastName" in tags for tags in names),
+        "person": any("Anthr" in tags for tags in names),
+        "place": any("Top" in tags for tags in names),
+        "and": "Coord" in first,
+        # A consonant stem with no ending cannot end its phrase.
+        "bare": all("Att" in tags or "Voc" in tags for tags in listed) and bool(listed),
+    }
+    return {name for name, holds in facts.items() if holds}
