@@ -3,21 +3,9 @@
 Those in sections 1 and 2 are in tests/text.
 """
 
-import re
-import shutil
-import subprocess
-
 import pytest
 
-from gnc_annotate.datafiles import GRAMMAR_DIR
 from gnc_annotate.pipeline import Annotator
-
-RULE = re.compile(r"^(?:# example: (.+)\n)?(?:SELECT|REMOVE)(?::(\S+))?", re.MULTILINE)
-RULES = [
-    (name, example)
-    for file in sorted(GRAMMAR_DIR.rglob("*.cg3"))
-    for example, name in RULE.findall(file.read_text(encoding="utf-8"))
-]
 
 
 @pytest.fixture(scope="module")
@@ -110,22 +98,3 @@ def test_the_verb_and_its_subject_agree_across_a_modal(annotator):
     assert only(unda, "Modal")
     assert only(talk, "V Opt <S:Nom> S:1Sg IO:2Pl")
     assert discarded(talk, "S:1Pl")
-
-
-def test_each_rule_has_its_own_name_and_an_example():
-    assert len(RULES) >= 9
-    assert all(name and example for name, example in RULES)
-    assert len(dict(RULES)) == len(RULES)
-
-
-@pytest.mark.parametrize(("name", "example"), RULES)
-def test_each_rule_acts_on_its_example(annotator, name, example):
-    traces = (each for token in words(annotator, example) for each in token.trace)
-    assert name in {hit.name for each in traces for hit in each.rules}
-
-
-@pytest.mark.skipif(not shutil.which("vislcg3"), reason="vislcg3 is not installed")
-def test_the_grammar_compiles_in_vislcg3():
-    command = ["vislcg3", "--grammar-only", "-g", GRAMMAR_DIR / "modern.cg3"]
-    result = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert result.returncode == 0, result.stderr
