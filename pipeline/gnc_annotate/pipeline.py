@@ -10,7 +10,8 @@ from typing import TextIO
 from gnc_annotate.datafiles import GRAMMAR_DIR
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
-from gnc_annotate.formats.common import Provenance
+from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
+from gnc_annotate.formats.tagsets import TAGSETS, respell
 from gnc_annotate.model import Passage, Sentence
 from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.tei.document import Document, open_document
@@ -23,6 +24,7 @@ STOPS = ("tokenize", "lookup", "cg")
 
 PathLike = str | os.PathLike[str]
 Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
+Observer = Callable[[str, Sentence], None]  # hears of a sentence as it leaves the named stage
 
 
 @dataclass(slots=True)
@@ -50,28 +52,45 @@ class Annotator:
         grammar: PathLike | None = None,
         lexicons: Sequence[PathLike] = (),
         gazetteers: Sequence[PathLike] = (),
+        model: PathLike | None = None,
         ner: bool = True,
         elements: PathLike | None = None,
+        tagset: str = DEFAULT_TAGSET,
         progress: Callable[[str], None] | None = None,
     ) -> None:
         if stop_after is not None and stop_after not in STOPS:
             raise GncError(f"no stage {stop_after!r}; the choices are {', '.join(STOPS)}")
+        if tagset not in TAGSETS:
+            raise GncError(f"no tagset {tagset!r}; the choices are {', '.join(TAGSETS)}")
         lexicon_paths = [Path(path) for path in lexicons]
         gazetteer_paths = [Path(path) for path in gazetteers]
         self._policy = Policy(Path(elements) if elements else None)
         self._segmenter = Segmenter(lexicon_paths)
-        self._stages: list[Stage] = []
+        self._tagset = tagset
+        self._stages: dict[str, Stage] = {}
         self._settings = {"elements": self._policy.version}
+        if tagset != DEFAULT_TAGSET:
+            self._settings["tagset"] = tagset
         # Each stage is imported where it is added, so one that is not run costs nothing.
         if stop_after != "tokenize":
             self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
         if stop_after in (None, "cg"):
-            self._add_grammar(Path(grammar) if grammar else GRAMMAR_DIR / f"{variety}.cg3", trace)
-        if stop_after is None and ner:
-            self._add_names(gazetteer_paths)
+            from gnc_annotate.ner import Gazetteer, find_names, suggest_names
+
+            gazetteer = Gazetteer.load(gazetteer_paths)
+            self._stages["names"] = lambda sentences: suggest_names(sentences, gazetteer)
+            self._add_grammar(grammar_path(variety, grammar), trace)
+            if stop_after is None:
+                self._add_ranker(Path(model) if model else None, variety)
+            if stop_after is None and ner:
+                self._stages["spans"] = lambda sentences: find_names(sentences, gazetteer)
 
     def annotate_text(self, text: str) -> list[Sentence]:
         """Plain text, in which a blank line ends a paragraph. Token offsets refer to `text`."""
+        return list(respell(self.analyse(self.tokenize(text)), self._tagset))
+
+    def tokenize(self, text: str) -> list[Sentence]:
+        """The first step of `annotate_text`: sentences of tokens that have no readings yet."""
         sentences: list[Sentence] = []
         token_numbers = count(1)
         for offset, paragraph in paragraphs(text):
@@ -82,12 +101,16 @@ class Annotator:
                     token.id = f"w{next(token_numbers)}"
                     token.start += offset
                     token.end += offset
-        return list(self.analyse(sentences))
+        return sentences
 
-    def analyse(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
+    def analyse(
+        self, sentences: Iterable[Sentence], observe: Observer | None = None
+    ) -> Iterable[Sentence]:
         """Runs the stages after the tokenizer on one document's sentences, lazily and in place."""
-        for stage in self._stages:
+        for name, stage in self._stages.items():
             sentences = stage(sentences)
+            if observe:
+                sentences = _observed(sentences, name, observe)
         return sentences
 
     def annotate_file(
@@ -159,7 +182,7 @@ class Annotator:
 
         analyser = Analyser.load(variety, lexicons, gazetteers, progress)
         self._settings |= {"variety": variety, "lexicon": analyser.version}
-        self._stages.append(lambda sentences: look_up(sentences, analyser))
+        self._stages["lookup"] = lambda sentences: look_up(sentences, analyser)
 
     def _add_grammar(self, path: Path, trace: bool) -> None:
         from gnc_annotate.cg import load_grammar
@@ -168,13 +191,24 @@ class Annotator:
         grammar = load_grammar(path)
         disambiguate((), grammar, trace)  # a grammar unfit for this stage fails now, not per file
         self._settings["grammar"] = grammar.version
-        self._stages.append(lambda sentences: disambiguate(sentences, grammar, trace))
+        self._stages["cg"] = lambda sentences: disambiguate(sentences, grammar, trace)
 
-    def _add_names(self, gazetteers: Sequence[Path]) -> None:
-        from gnc_annotate.ner import Gazetteer, find_names
+    def _add_ranker(self, path: Path | None, variety: str) -> None:
+        from gnc_annotate.rank import load_model, rank
 
-        gazetteer = Gazetteer.load(gazetteers)
-        self._stages.append(lambda sentences: find_names(sentences, gazetteer))
+        if (model := load_model(path, variety)) is not None:
+            self._settings["model"] = model.version
+            self._stages["rank"] = lambda sentences: rank(sentences, model)
+
+
+def grammar_path(variety: str, given: PathLike | None) -> Path:
+    return Path(given) if given else GRAMMAR_DIR / f"{variety}.cg3"
+
+
+def _observed(sentences: Iterable[Sentence], stage: str, observe: Observer) -> Iterator[Sentence]:
+    for sentence in sentences:
+        observe(stage, sentence)
+        yield sentence
 
 
 def _format(name: str) -> Format:

@@ -24,7 +24,8 @@ def test_a_trace_is_written_as_vislcg3_writes_it(traced, provenance):
         '\t"და" Cj Coord SELECT:7:coordinate-nouns\n'
         ';\t"დ[ა]" N Hum Nom ADD:3 SELECT:7:coordinate-nouns\n'
         '"<ვანო>"\n'
-        '\t"ვანო" N Prop\n'
+        '\t"ვანო" N Prop <NER:B-person> <NameBase:ვანო> <NameSource:gazetteer>'
+        " <NameRef:urn:x:a&b>\n"
         "\n"
         '"<ცა>"\n'
         "\n"

@@ -1,7 +1,7 @@
 """`gnc-annotate`, also known as `gnc annotate`."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +13,13 @@ from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import FileProgress, compile_progress, file_progress
 from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
+from gnc_annotate.formats.common import DEFAULT_TAGSET
+from gnc_annotate.formats.tagsets import TAGSETS
 from gnc_annotate.pipeline import DEFAULT_VARIETY, STOPS, Annotator, Report
 from gnc_annotate.version import __version__
 
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-_FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
 
 
 class _Variety(StringParamType):
@@ -35,6 +37,39 @@ class _Variety(StringParamType):
         from gnc_annotate.morph import VARIETIES
 
         return click.Choice(list(VARIETIES))
+
+
+def stage_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The options that choose the stages and their data, under `Annotator`'s names for them."""
+    options = (
+        click.option(
+            "--variety",
+            type=_Variety(),
+            default=DEFAULT_VARIETY,
+            show_default=True,
+            help="The variety of Georgian.",
+        ),
+        click.option("--stop-after", type=click.Choice(STOPS), help="The last stage to run."),
+        click.option("--grammar", type=FILE, help="A CG-3 grammar instead of the variety's."),
+        click.option("--model", type=FILE, help="A ranker's model, from `gnc train`."),
+        click.option(
+            "--lexicon",
+            "lexicons",
+            type=FILE_OR_FOLDER,
+            multiple=True,
+            help="Add words. Repeatable.",
+        ),
+        click.option(
+            "--gazetteer",
+            "gazetteers",
+            type=FILE_OR_FOLDER,
+            multiple=True,
+            help="Add names. Repeatable.",
+        ),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
 
 
 @click.command(cls=Command)
@@ -60,26 +95,19 @@ class _Variety(StringParamType):
     type=click.Choice(list(FORMATS)),
     default="tei",
     show_default=True,
-    help="tei gives NAME.tok.xml and NAME.ann.xml; cg gives NAME.cg, a CG-3 stream.",
+    help="tei gives NAME.tok.xml and NAME.ann.xml; the others give one file each.",
 )
 @click.option(
-    "--variety",
-    type=_Variety(),
-    default=DEFAULT_VARIETY,
+    "--tagset",
+    type=click.Choice(list(TAGSETS)),
+    default=DEFAULT_TAGSET,
     show_default=True,
-    help="The variety of Georgian.",
+    help="Spell readings as today's GNC does, or as the paper did (Red, Masdar).",
 )
-@click.option("--stop-after", type=click.Choice(STOPS), help="The last stage to run.")
+@stage_options
 @click.option("--trace", is_flag=True, help="Keep discarded readings, and name the rules.")
-@click.option("--grammar", type=_FILE, help="A CG-3 grammar to use instead of the variety's.")
-@click.option(
-    "--lexicon", "lexicons", type=_FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable."
-)
-@click.option(
-    "--gazetteer", "gazetteers", type=_FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable."
-)
 @click.option("--no-ner", is_flag=True, help="Do not mark the spans of names.")
-@click.option("--elements", type=_FILE, help="A table that changes the roles of TEI elements.")
+@click.option("--elements", type=FILE, help="A table that changes the roles of TEI elements.")
 @click.version_option(__version__)
 def annotate(
     inputs: tuple[Path, ...], output: str, format: str, no_ner: bool, **options: Any

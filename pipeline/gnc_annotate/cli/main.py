@@ -7,7 +7,18 @@ import click
 from gnc_annotate.version import __version__
 
 # Each is a click command of the same name in the module of that name, imported only when called.
-COMMANDS = ("annotate", "lookup", "generate", "paradigm", "lexicon", "cg", "explain", "rules")
+COMMANDS = (
+    "annotate",
+    "lookup",
+    "generate",
+    "paradigm",
+    "lexicon",
+    "cg",
+    "explain",
+    "rules",
+    "eval",
+    "train",
+)
 
 
 class _LazyGroup(click.Group):

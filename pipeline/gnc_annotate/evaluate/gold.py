@@ -1,15 +1,28 @@
-"""Reading texts whose right readings are known."""
+"""Reading texts whose right readings are known: CoNLL-U, a CG-3 stream, or our own TEI."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from gnc_annotate.datafiles import read_text
+from gnc_annotate.datafiles import files_under, read_text
 from gnc_annotate.errors import InputError
-from gnc_annotate.formats.double_case import from_treebank
-from gnc_annotate.model import Kind, Passage, Reading, Sentence, Span, Token
+from gnc_annotate.evaluate.gold_tei import read_standoff
+from gnc_annotate.evaluate.tokens import classify, space_as_typeset, squeezed
+from gnc_annotate.formats import FORMATS
+from gnc_annotate.formats.common import DEFAULT_TAGSET, text_of
+from gnc_annotate.formats.ud.double_case import from_treebank
+from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.text import Segmenter
+
+_COHORT = re.compile(r'"<(.*)>"')
+_READING = re.compile(r'\s+"(.+?)"(?:\s+(.*))?$')
+_NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|[A-Z]{3,}:\d+(:|$)")  # a name, or a trace
+_PLACE_IN_SOURCE = re.compile(r"(\+w|[-_+.:/]?s?)\d+$")
+_COMMENT = re.compile(r"#\s*([\w.-]+)\s*=\s*(.*)")
+_LEMMA_IS_FORM = ("Symbol", "Foreign", "Punct", "Unrecognized")
+
+Row = list[str]
 
 
 @dataclass(slots=True)
@@ -19,51 +32,120 @@ class GoldSentence:
     sentence: Sentence
     text: str
     source: str  # the text that it was taken from
+    rows: list[Row] = field(default_factory=list)  # its words' columns, if it came from CoNLL-U
 
 
 def read_gold(path: Path) -> list[GoldSentence]:
-    segmenter, gold = Segmenter(), []
-    for sent_id, tokens in _conllu(path):
-        text = _classify(tokens, segmenter)
-        source = re.sub(r"\+w\d+$", "", sent_id)
-        gold.append(GoldSentence(Sentence(tokens, sent_id), text, source))
-    return gold
+    """A file, in a format that its content shows, or every such file in a folder."""
+    suffixes = tuple(FORMATS[name].suffix for name in ("tei", "conllu", "cg"))
+    files = files_under(path, ".xml", *suffixes)
+    segmenter = Segmenter()
+    return [
+        sentence
+        for file in files
+        if file == path or file.name.endswith(suffixes)
+        for sentence in _read_file(file, segmenter)
+    ]
 
 
-def _classify(tokens: list[Token], segmenter: Segmenter) -> str:
-    """Gives the tokens the offsets, kinds and norms that the tokenizer would. Returns the text."""
-    passage = Passage("")
-    for token in tokens:
-        token.start = len(passage.text)
-        token.end = token.start + len(token.form)
-        passage.text += token.form + " " * token.space_after
-        marks = token.readings[0].tags[:1] == ("Punct",)
-        (passage.punctuation if marks else passage.words).append(Span(token.start, token.end))
-    found = {t.start: t for sentence in segmenter.segment(passage) for t in sentence.tokens}
-    for token in tokens:
-        if twin := found.get(token.start):
-            token.kind, token.norm = twin.kind, twin.norm
-    return passage.text.rstrip()
+def _read_file(path: Path, segmenter: Segmenter) -> Iterable[GoldSentence]:
+    text = read_text(path)
+    if re.search(r'^"<.*>"', text, re.MULTILINE):
+        return _read_cg(path, text, segmenter)
+    if text.lstrip().startswith("<"):
+        source = path.name.removesuffix(FORMATS["tei"].suffix)
+        return [GoldSentence(s, text_of(s.tokens), source) for s in read_standoff(path, segmenter)]
+    return (_conllu_sentence(path, block, segmenter) for block in blocks(text) if _has_words(block))
 
 
-def _conllu(path: Path) -> Iterator[tuple[str, list[Token]]]:
-    sent_id, tokens = "", list[Token]()
-    for number, line in enumerate([*read_text(path).split("\n"), ""], 1):
-        if line.startswith("# sent_id"):
-            sent_id = line.partition("=")[2].strip()
-        elif not line.strip() and tokens:
-            yield sent_id, tokens
-            sent_id, tokens = "", []
-        elif line.strip() and not line.startswith("#"):
-            row = line.split("\t")
-            if len(row) != 10:
-                raise InputError(path, number, f"expected 10 columns, found {len(row)}")
-            form, lemma, xpos, misc = row[1], row[2], row[4], row[9]
-            if tokens and ((lemma.startswith("_") and len(lemma) > 1) or xpos.endswith("_Encl")):
-                tokens[-1].form += form
+def blocks(text: str) -> Iterator[list[tuple[int, str]]]:
+    """The numbered lines between blank ones."""
+    block: list[tuple[int, str]] = []
+    for number, line in enumerate([*text.split("\n"), ""], 1):
+        if line.strip():
+            block.append((number, line.rstrip()))
+        elif block:
+            yield block
+            block = []
+
+
+def _has_words(block: list[tuple[int, str]]) -> bool:
+    return not all(line.startswith("#") for _, line in block)
+
+
+def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSentence]:
+    count = 0
+    for block in blocks(text):
+        tokens: list[Token] = []
+        lines = []
+        for number, line in block:
+            if cohort := _COHORT.match(line):
+                tokens.append(Token(cohort[1], Kind.WORD))
+                lines.append(number)
+            elif found := _READING.match(line):
+                if not tokens:
+                    raise InputError(path, number, "a reading with no word before it")
+                tags = tuple(t for t in (found[2] or "").split() if not _NOT_OF_A_READING.match(t))
+                tokens[-1].readings += (Reading(found[1], from_treebank(tags)),)
+        for number, token in zip(lines, tokens, strict=True):
+            if not (token.form.strip() and token.readings and token.readings[0].tags):
+                raise InputError(path, number, "a gold word needs a form, a lemma and tags")
+        if tokens:
+            count += 1
+            space_as_typeset(tokens, segmenter)
+            yield GoldSentence(
+                Sentence(tokens, f"{path.stem}-s{count}"), text_of(tokens), path.stem
+            )
+
+
+def _conllu_sentence(
+    path: Path, block: list[tuple[int, str]], segmenter: Segmenter
+) -> GoldSentence:
+    comments: dict[str, str] = {}
+    tokens: list[Token] = []
+    rows: list[Row] = []
+    joined, joined_misc = range(0), ""  # the words of the last multiword token
+    for number, line in block:
+        if line.startswith("#"):
+            if comment := _COMMENT.match(line):
+                comments[comment[1]] = comment[2]
+            if comments.get("gnc-annotate.tagset", DEFAULT_TAGSET) != DEFAULT_TAGSET:
+                raise InputError(path, number, "gold must be written without --tagset")
+            continue
+        row = [cell.strip() for cell in line.split("\t")]
+        if len(row) != 10 or not all(row):
+            raise InputError(path, number, "expected the 10 columns of CoNLL-U, with tabs")
+        if span := re.fullmatch(r"(\d+)-(\d+)", row[0]):
+            joined, joined_misc = range(int(span[1]), int(span[2]) + 1), row[9]
+        elif row[0].isdecimal():
+            if row[4] == "_":
+                raise InputError(path, number, "XPOS is empty, and should hold the word's GNC tags")
+            if tokens and (int(row[0]) in joined[1:] or _is_clitic(row)):
+                tokens[-1].form += row[1]
             else:
-                marked = re.search(r"LMSeg:([^|]+)", misc)
-                tags = from_treebank(tuple(xpos.split("_")))
-                reading = Reading(marked[1] if marked else lemma, tags)
-                tokens.append(Token(form, Kind.WORD, readings=(reading,)))
-            tokens[-1].space_after = "SpaceAfter=No" not in misc
+                tokens.append(Token(row[1], Kind.WORD, readings=(_reading(row),)))
+            misc = joined_misc if int(row[0]) in joined else row[9]
+            tokens[-1].space_after = "SpaceAfter=No" not in misc.split("|")
+            rows.append(row)
+        elif not re.fullmatch(r"\d+\.\d+", row[0]):
+            raise InputError(path, number, f"{row[0]!r} is not a word's number")
+    classify(tokens, segmenter)
+    text = comments.get("text", "")
+    if squeezed(text) != squeezed(text_of(tokens)):
+        text = text_of(tokens)
+    sent_id = comments.get("sent_id", "")
+    sentence = Sentence(tokens, sent_id or f"{path.name}:{block[0][0]}")
+    return GoldSentence(sentence, text, _PLACE_IN_SOURCE.sub("", sent_id) or path.stem, rows)
+
+
+def _is_clitic(row: Row) -> bool:
+    lemma, xpos = row[2], row[4]
+    marked = lemma.startswith("_") and len(lemma) > 1 and not xpos.startswith(_LEMMA_IS_FORM)
+    return marked or xpos.endswith("_Encl")
+
+
+def _reading(row: Row) -> Reading:
+    lemma = row[2]
+    if marked := re.search(r"(?:^|\|)LMSeg:([^|]+)", row[9]):
+        lemma = re.sub(r"\\([\\p])", lambda escape: escape[1].replace("p", "|"), marked[1])
+    return Reading(lemma, from_treebank(tuple(row[4].split("_"))))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from gnc_annotate.formats import cg, standoff
+from gnc_annotate.formats import cg, conllu, jsonl, standoff, vertical
 from gnc_annotate.formats.common import Provenance
 from gnc_annotate.model import Sentence
 
@@ -24,4 +24,7 @@ class Format(NamedTuple):
 FORMATS = {
     "tei": Format(".ann.xml", standoff.render, stand_off=True),
     "cg": Format(".cg", cg.render),
+    "conllu": Format(".conllu", conllu.render),
+    "vertical": Format(".vrt", vertical.render),
+    "jsonl": Format(".jsonl", jsonl.render),
 }

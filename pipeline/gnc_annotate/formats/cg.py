@@ -1,31 +1,48 @@
 """The CG-3 stream format, with a blank line after each sentence."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from urllib.parse import quote
 
-from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
+from gnc_annotate.formats.common import (
+    CACHED_READINGS,
+    Provenance,
+    describe_hit,
+    name_labels,
+    one_line,
+    traced_readings,
+)
+from gnc_annotate.formats.tagsets import respell
 from gnc_annotate.model import Reading, Sentence, Token
 
 _RISKY = re.compile(r'[\s"\\]')
 _LAST_BACKSLASHES = re.compile(r'\\+(?="|\Z)')
+_UNFIT_FOR_TAG = re.compile(r'[ "\\<>%]')
 
 
 def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
-    for sentence in sentences:
-        yield "".join(map(cohort, sentence.tokens)) + "\n"
+    for sentence in respell(sentences, provenance.tagset):
+        labels = name_labels(sentence)
+        yield "".join(cohort(t, labels.get(i)) for i, t in enumerate(sentence.tokens)) + "\n"
 
 
-def cohort(token: Token) -> str:
+def cohort(token: Token, labels: Mapping[str, str] | None = None) -> str:
+    """`labels` become secondary tags of the chosen reading."""
     form = token.form if token.form.isalpha() else _on_one_line(token.form)
-    if not token.trace:
+    if not token.trace and not labels:
         return f'"<{form}>"\n{_readings(token.readings)}'
-    lines = [
-        (";" if traced.discarded else "")
-        + " ".join((_reading(traced.reading), *map(describe_hit, traced.rules)))
-        for traced in traced_readings(token)
-    ]
-    return "\n".join((f'"<{form}>"', *lines, ""))
+    lines = [f'"<{form}>"']
+    secondary = [_secondary_tag(*label) for label in (labels or {}).items()]
+    for reading, rules, discarded in traced_readings(token):
+        parts = (_reading(reading), *secondary, *map(describe_hit, rules))
+        lines.append(";" * discarded + " ".join(parts))
+        secondary = []
+    return "\n".join((*lines, ""))
+
+
+def _secondary_tag(key: str, value: str) -> str:
+    return f"<{key}:{_UNFIT_FOR_TAG.sub(lambda unfit: quote(unfit[0]), one_line(value))}>"
 
 
 @lru_cache(CACHED_READINGS)
@@ -43,5 +60,5 @@ def _on_one_line(text: str) -> str:
     """Only blanks change. A reader takes a blank after an inner quote for the end of the text."""
     if not _RISKY.search(text):
         return text
-    before, quote, after = " ".join(text.split()).partition('"')
-    return before + quote + after.replace(" ", "")
+    before, mark, after = " ".join(text.split()).partition('"')
+    return before + mark + after.replace(" ", "")

@@ -1,11 +1,21 @@
 """What the formats share."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import PurePath
 from typing import NamedTuple
 
-from gnc_annotate.model import RuleHit, Token, TracedReading
+from gnc_annotate.datafiles import LEXICON_DIR
+from gnc_annotate.model import Name, Reading, RuleHit, Sentence, Token, TracedReading
+from gnc_annotate.tei.markup import printable
 
+DEFAULT_TAGSET = "gnc"
+EXPORT_DIR = LEXICON_DIR / "export"
 CACHED_READINGS = 50_000  # most tokens repeat an earlier token's readings
+
+_GEORGIAN = re.compile("[ა-ჺ]")
+_LEMMA_MARKS = str.maketrans("", "", "[]{}·*")
+_LITERAL_CLASSES = frozenset("Punct Symbol Foreign Unrecognized".split())
 
 
 class Provenance(NamedTuple):
@@ -15,6 +25,15 @@ class Provenance(NamedTuple):
     tokens_name: str  # of the tokenized document
     id_prefix: str
     settings: Mapping[str, str]  # the variety, and the versions of the data files that were used
+
+    @property
+    def tagset(self) -> str:
+        return self.settings.get("tagset", DEFAULT_TAGSET)
+
+    @property
+    def document_id(self) -> str:
+        """The source's name without its suffix, in letters, digits and underscores."""
+        return re.sub(r"\W+", "_", printable(PurePath(self.source_name).stem))
 
 
 def traced_readings(token: Token) -> list[TracedReading]:
@@ -27,3 +46,40 @@ def traced_readings(token: Token) -> list[TracedReading]:
 def describe_hit(hit: RuleHit) -> str:
     """As vislcg3 does: REMOVE:12:name."""
     return f"{hit.operation}:{hit.line}" + (f":{hit.name}" if hit.name else "")
+
+
+def one_line(text: str) -> str:
+    """Fit for a column: a run of blanks is one space, and a control character is replaced."""
+    return text if text.isalpha() else printable(" ".join(text.split()))
+
+
+def plain_lemma(reading: Reading) -> str:
+    """დაწერა for და·წერ[ა]/წერ. In 1/2 or a web address these signs are not marks."""
+    lemma = reading.lemma
+    if not _LITERAL_CLASSES.isdisjoint(reading.tags[:1]) or not _GEORGIAN.search(lemma):
+        return lemma
+    return lemma.partition("/")[0].translate(_LEMMA_MARKS) or lemma
+
+
+def text_of(tokens: Iterable[Token]) -> str:
+    return "".join(token.form + " " * token.space_after for token in tokens).rstrip(" ")
+
+
+def outermost_names(sentence: Sentence) -> list[Name]:
+    """For the formats in which names cannot overlap."""
+    names: list[Name] = []
+    for name in sorted(sentence.names, key=lambda name: (name.start, -name.end)):
+        if not names or name.start >= names[-1].end:
+            names.append(name)
+    return names
+
+
+def name_labels(sentence: Sentence) -> dict[int, dict[str, str]]:
+    """By a token's index: its BIO label, and on a name's first token all else that is known."""
+    labels = {}
+    for name in outermost_names(sentence):
+        first = {"NER": f"B-{name.type}", "NameBase": name.base_form, "NameSource": name.source}
+        labels[name.start] = first | ({"NameRef": name.ref} if name.ref else {})
+        for index in range(name.start + 1, name.end):
+            labels[index] = {"NER": f"I-{name.type}"}
+    return labels

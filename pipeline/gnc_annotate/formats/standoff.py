@@ -6,6 +6,7 @@ from functools import lru_cache
 from tempfile import SpooledTemporaryFile
 
 from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
+from gnc_annotate.formats.tagsets import respell
 from gnc_annotate.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.tei.markup import (
     TEI_NAMESPACE,
@@ -60,7 +61,7 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
     empty = True
     # The names go after the last sentence, and there may be too many to keep in memory.
     with SpooledTemporaryFile(_SPOOL, "w+", encoding="utf-8", newline="") as spans:
-        for sentence in sentences:
+        for sentence in respell(sentences, provenance.tagset):
             empty = False
             yield _sentence(sentence, rules)
             for name in sentence.names:

@@ -11,7 +11,7 @@ Tags = tuple[str, ...]
 
 
 def to_treebank(tags: Tags) -> Tags:
-    if not _is_double(tags):
+    if _cases_in(tags) != "plain double":
         return tags
     plain_of, double_of = _pairs()
     inner = [double_of[tag] for tag in tags if tag in double_of]
@@ -23,7 +23,7 @@ def to_treebank(tags: Tags) -> Tags:
 
 
 def from_treebank(tags: Tags) -> Tags:
-    if not _is_double(tags):
+    if _cases_in(tags) != "double plain":
         return tags
     plain_of, double_of = _pairs()
     inner = [plain_of[tag] for tag in tags if tag in plain_of]
@@ -35,9 +35,10 @@ def from_treebank(tags: Tags) -> Tags:
     return (*start, *inner, *postposition, *outer, *(t for t in rest if t not in postposition))
 
 
-def _is_double(tags: Tags) -> bool:
+def _cases_in(tags: Tags) -> str:
+    """The order of the two kinds of case tag, which shows whose way a reading is written in."""
     double, plain = _cases()
-    return not double.isdisjoint(tags) and not plain.isdisjoint(tags)
+    return " ".join("plain" if t in plain else "double" for t in tags if t in plain or t in double)
 
 
 def _cut(tags: Tags) -> tuple[Tags, list[str]]:

@@ -1,0 +1,90 @@
+"""CoNLL-U, as the UD_Georgian-GNC treebank has it, with placeholder heads."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from gnc_annotate.formats.common import (
+    CACHED_READINGS,
+    Provenance,
+    describe_hit,
+    name_labels,
+    one_line,
+)
+from gnc_annotate.formats.tagsets import TAGSETS, Spelling
+from gnc_annotate.formats.ud.words import Word, in_treebank_tags, words_of
+from gnc_annotate.model import Reading, Sentence, Token
+from gnc_annotate.version import __version__
+
+FORMAT_VERSION = 1
+
+_ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p"})
+
+
+def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
+    document, spell = provenance.document_id, TAGSETS[provenance.tagset]
+    settings = {"format": FORMAT_VERSION, "version": __version__, **provenance.settings}
+    head = f"# newdoc id = {document}\n" + "".join(
+        f"# gnc-annotate.{key} = {value}\n" for key, value in settings.items()
+    )
+    for sentence in sentences:
+        # A comment belongs to a sentence, so a document with none is an empty file.
+        yield f"{head}# sent_id = {document}-{sentence.id}\n{_sentence(sentence, spell)}"
+        head = ""
+
+
+def xpos(reading: Reading) -> str:
+    return one_line("_".join(reading.tags)).replace(" ", "_") or "_"
+
+
+def _sentence(sentence: Sentence, spell: Spelling) -> str:
+    words, labels = words_of(sentence), name_labels(sentence)
+    root = next((n for n, word in enumerate(words, 1) if word.upos != "PUNCT"), 1)
+    rows, text = [], ""
+    for number, word in enumerate(words, 1):
+        token = sentence.tokens[word.token]
+        is_host = number == 1 or words[number - 2].token != word.token
+        is_last = number == len(words) or words[number].token != word.token
+        spaced = is_last and token.space_after
+        reading = spell(word.reading)
+        misc = [f"LMSeg:{_value(reading.lemma)}"] if reading.lemma else []
+        misc += [] if spaced else ["SpaceAfter=No"]
+        if is_host:
+            misc += (f"{key}={_value(value)}" for key, value in labels.get(word.token, {}).items())
+            misc += _about_token(token, spell)
+        elif (label := labels.get(word.token + 1, {}).get("NER", "")).startswith("I-"):
+            misc.append(f"NER={_value(label)}")  # a clitic is in a name only if the name goes on
+        columns = (word.form, word.lemma, word.upos, xpos(reading), word.feats)
+        head = "0\troot" if number == root else f"{root}\t{_relation(word)}"
+        rows.append("\t".join((str(number), *columns, head, "_", "|".join(misc) or "_")))
+        text += word.form + " " * spaced
+    return "\n".join((f"# text = {text.rstrip()}", *rows, "\n"))
+
+
+def _relation(word: Word) -> str:
+    return "punct" if word.upos == "PUNCT" else "dep"
+
+
+def _about_token(token: Token, spell: Spelling) -> Iterator[str]:
+    yield from _about_readings(token.readings, spell)
+    discarded = (traced for traced in token.trace if traced.discarded)
+    for number, (reading, rules, _) in enumerate(discarded, 1):
+        parts = (_whole(reading, spell), *map(describe_hit, rules))
+        yield f"Discarded{number}={_value(' '.join(parts))}"
+
+
+@lru_cache(CACHED_READINGS)
+def _about_readings(readings: tuple[Reading, ...], spell: Spelling) -> tuple[str, ...]:
+    guessed = ["Guess=Yes"] if readings and "Guess" in readings[0].tags else []
+    # Readings that differ only in their frames are one here.
+    others = list(dict.fromkeys(_whole(reading, spell) for reading in readings))[1:]
+    return (*guessed, *(f"Alt{n}={_value(other)}" for n, other in enumerate(others, 1)))
+
+
+def _whole(reading: Reading, spell: Spelling) -> str:
+    written = spell(in_treebank_tags(reading))
+    return f"{written.lemma} {xpos(written)}"
+
+
+@lru_cache(CACHED_READINGS)
+def _value(text: str) -> str:
+    return one_line(text).translate(_ESCAPES)

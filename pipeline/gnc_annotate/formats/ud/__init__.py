@@ -1,0 +1,1 @@
+"""From our readings to the words, tags and features of the UD_Georgian-GNC treebank."""

@@ -1,0 +1,85 @@
+"""The rules of lexicon/export/ud-rules.txt, which adjust a word's UPOS and FEATS."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from gnc_annotate.datafiles import Line, read_lines
+from gnc_annotate.formats.common import EXPORT_DIR
+from gnc_annotate.formats.ud.clitics import load_clitics
+from gnc_annotate.tagset import load_inventory, unknown
+
+RULES_FILE = EXPORT_DIR / "ud-rules.txt"
+UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+FORM_AS_LEMMA = "lemma=form"
+
+Facts = frozenset[str]  # a word's tags, and its plain lemma in quotes
+
+_CONTEXT = re.compile(r"\(\s*(NOT\s+)?(-?\d+)(?:\.\.(-?\d+))?\s+([^()]+)\)")
+_FEATURE = re.compile(r"-[A-Z][\w\[\]]*|[A-Z][\w\[\]]*=[A-Z\d][\w,]*")
+
+
+class Test(NamedTuple):
+    wanted: tuple[Facts, ...]  # one of each
+    barred: Facts
+
+    def fits(self, facts: Facts) -> bool:
+        return self.barred.isdisjoint(facts) and all(one_of & facts for one_of in self.wanted)
+
+
+class Context(NamedTuple):
+    offsets: range
+    test: Test
+    negated: bool
+
+    def holds(self, sentence: Sequence[Facts], at: int) -> bool:
+        for there in (at + offset for offset in self.offsets if offset):
+            if 0 <= there < len(sentence) and self.test.fits(sentence[there]):
+                between = sentence[min(at, there) + 1 : max(at, there)]
+                if not any("Punct" in facts for facts in between):
+                    return not self.negated
+        return self.negated
+
+
+class Rule(NamedTuple):
+    test: Test
+    contexts: tuple[Context, ...]
+    effects: tuple[str, ...]  # UPOS, Feature=Value, -Feature or lemma=form
+
+
+@cache
+def load_rules(path: Path = RULES_FILE) -> tuple[Rule, ...]:
+    return tuple(map(_rule, read_lines(path)))
+
+
+def _rule(line: Line) -> Rule:
+    condition, _, effects = line.text.partition("->")
+    if not effects.strip():
+        raise line.error("expected tags, -> and what becomes of the word")
+    for effect in effects.split():
+        if effect not in (*UPOS, FORM_AS_LEMMA) and not _FEATURE.fullmatch(effect):
+            raise line.error(f"{effect!r} is not a UPOS, Feature=Value, -Feature or lemma=form")
+    contexts = tuple(
+        Context(range(int(first), int(last or first) + 1), _test(test, line), bool(negated))
+        for negated, first, last, test in _CONTEXT.findall(condition)
+    )
+    if not all(context.offsets for context in contexts):
+        raise line.error("write a range from left to right, as in -2..2")
+    return Rule(_test(_CONTEXT.sub(" ", condition), line), contexts, tuple(effects.split()))
+
+
+def _test(text: str, line: Line) -> Test:
+    tags = {*load_inventory(), *(tag for clitic in load_clitics() for tag in clitic.reading.tags)}
+    wanted, barred = [], set[str]()
+    for term in text.split():
+        choices = term.removeprefix("!").split("|")
+        for choice in choices:
+            if choice not in tags and not re.fullmatch('".+"', choice):
+                raise line.error(unknown("tag", choice, tags))
+        if term.startswith("!"):
+            barred.update(choices)
+        else:
+            wanted.append(frozenset(choices))
+    return Test(tuple(wanted), frozenset(barred))

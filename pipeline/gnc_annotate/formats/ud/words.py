@@ -1,0 +1,90 @@
+"""A sentence as the treebank's words."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from gnc_annotate.formats.common import CACHED_READINGS, one_line, plain_lemma
+from gnc_annotate.formats.ud.clitics import split_clitics
+from gnc_annotate.formats.ud.double_case import to_treebank
+from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, load_rules
+from gnc_annotate.model import Reading, Sentence
+from gnc_annotate.tagset import load_inventory
+
+
+class Word(NamedTuple):
+    token: int  # the index of the token that it is a part of
+    form: str
+    lemma: str
+    upos: str
+    feats: str
+    reading: Reading  # with the treebank's tags
+
+
+class _Piece(NamedTuple):
+    """What is known of a word without its neighbours."""
+
+    form: str
+    lemma: str
+    reading: Reading
+    facts: Facts
+    rules: tuple[Rule, ...]  # those that fit it, if their contexts hold
+
+
+def words_of(sentence: Sentence) -> list[Word]:
+    pieces = [
+        (index, piece)
+        for index, token in enumerate(sentence.tokens)
+        for piece in _pieces(token.form, token.readings[0] if token.readings else None)
+    ]
+    facts = [piece.facts for _, piece in pieces]
+    words = []
+    for at, (index, piece) in enumerate(pieces):
+        effects = tuple(
+            effect
+            for rule in piece.rules
+            if all(context.holds(facts, at) for context in rule.contexts)
+            for effect in rule.effects
+        )
+        upos, feats = _universal(piece.reading.tags, effects)
+        lemma, reading = piece.lemma, piece.reading
+        if FORM_AS_LEMMA in effects:
+            lemma = piece.form.lower()
+            reading = Reading(lemma, reading.tags)
+        words.append(Word(index, piece.form, lemma, upos, feats, reading))
+    return words
+
+
+def in_treebank_tags(reading: Reading) -> Reading:
+    """Without frames, a grammar's syntactic tags, or Guess, which says nothing of the word."""
+    tags = tuple(tag for tag in reading.tags if tag != "Guess" and not tag.startswith(("<", "@")))
+    return Reading(reading.lemma, to_treebank(tags))
+
+
+@lru_cache(CACHED_READINGS)
+def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
+    form = one_line(form) or "_"
+    if chosen is None:
+        return (_Piece(form, "_", Reading("", ()), frozenset(), ()),)
+    pieces = []
+    for part, reading in split_clitics(form, chosen):
+        lemma = one_line(plain_lemma(reading)) or "_"
+        written = in_treebank_tags(reading)
+        facts = frozenset((f'"{lemma}"', *written.tags))
+        rules = tuple(rule for rule in load_rules() if rule.test.fits(facts))
+        pieces.append(_Piece(part, lemma, written, facts, rules))
+    return tuple(pieces)
+
+
+@lru_cache(CACHED_READINGS)
+def _universal(tags: tuple[str, ...], effects: tuple[str, ...]) -> tuple[str, str]:
+    """UPOS and FEATS. A later tag overrides an earlier one, and the rules override both."""
+    inventory = load_inventory()
+    upos, features = "X" if tags else "_", dict[str, str]()
+    for effect in (*(ud for tag in tags if tag in inventory for ud in inventory[tag].ud), *effects):
+        if effect in UPOS:
+            upos = effect
+        elif effect.startswith("-"):
+            features.pop(effect[1:], None)
+        elif effect != FORM_AS_LEMMA:
+            features[effect.partition("=")[0]] = effect
+    return upos, "|".join(sorted(features.values(), key=str.lower)) or "_"

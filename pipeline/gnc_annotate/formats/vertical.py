@@ -1,0 +1,87 @@
+"""One token a line between XML-like structure lines, for CWB and Sketch Engine."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from html import escape
+
+from gnc_annotate.formats.common import (
+    CACHED_READINGS,
+    Provenance,
+    describe_hit,
+    one_line,
+    outermost_names,
+    plain_lemma,
+)
+from gnc_annotate.formats.tagsets import TAGSETS, Spelling
+from gnc_annotate.model import Name, Reading, Sentence, Token
+from gnc_annotate.version import __version__
+
+FORMAT_VERSION = 1
+
+
+def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
+    spell = TAGSETS[provenance.tagset]
+    about = {"id": provenance.document_id, "file": provenance.source_name}
+    about |= {"format": str(FORMAT_VERSION), "version": __version__, **provenance.settings}
+    yield _start_tag("text", about) + "\n"
+    for sentence in sentences:
+        yield "\n".join((*_lines(sentence, spell), ""))
+    yield "</text>\n"
+
+
+def _lines(sentence: Sentence, spell: Spelling) -> Iterator[str]:
+    names = outermost_names(sentence)
+    starts, ends = {name.start: name for name in names}, {name.end for name in names}
+    yield _start_tag("s", {"id": sentence.id})
+    for index, token in enumerate(sentence.tokens):
+        if index in starts:
+            yield _name_tag(starts[index])
+        yield _token(token, spell)
+        if index + 1 in ends:
+            yield "</name>"
+        if not token.space_after:
+            yield "<g/>"
+    yield "</s>"
+
+
+def _name_tag(name: Name) -> str:
+    about = {"type": name.type, "base": name.base_form, "source": name.source}
+    return _start_tag("name", about | {"ref": name.ref or ""})
+
+
+def _start_tag(element: str, attributes: Mapping[str, str]) -> str:
+    pairs = (
+        f'{key}="{_text(value).replace(chr(34), "&quot;")}"' for key, value in attributes.items()
+    )
+    return f"<{element} {' '.join(pairs)}>"
+
+
+def _token(token: Token, spell: Spelling) -> str:
+    line = f"{_text(token.form) or '_'}\t{_readings(token.readings, spell)}"
+    if not token.trace:
+        return line
+    discarded = (
+        " ".join((str(spell(reading)), *map(describe_hit, rules)))
+        for reading, rules, is_discarded in token.trace
+        if is_discarded
+    )
+    return f"{line}\t{_set(discarded)}"
+
+
+@lru_cache(CACHED_READINGS)
+def _readings(readings: tuple[Reading, ...], spell: Spelling) -> str:
+    if not readings:
+        return "_\t_\t_\t_\t|"
+    chosen, *others = dict.fromkeys(map(spell, readings))
+    word_class = chosen.tags[0] if chosen.tags else ""
+    columns = (plain_lemma(readings[0]), word_class, " ".join(chosen.tags), chosen.lemma)
+    return "\t".join((*(_text(column) or "_" for column in columns), _set(map(str, others))))
+
+
+def _set(values: Iterable[str]) -> str:
+    """As CWB writes a set of values: |a|b|, or | alone."""
+    return "|" + "".join(_text(value).replace("|", "&#124;") + "|" for value in values)
+
+
+def _text(text: str) -> str:
+    return escape(one_line(text), quote=False)
