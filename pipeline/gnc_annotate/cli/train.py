@@ -7,25 +7,25 @@ import click
 
 from gnc_annotate.cg import load_grammar
 from gnc_annotate.cg.stage import disambiguate
+from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.morphology import FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
-from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.datafiles import files_under
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.evaluate.gold import GoldSentence, read_gold
 from gnc_annotate.evaluate.matching import LEVELS
 from gnc_annotate.morph import VARIETIES, Analyser, look_up
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
+from gnc_annotate.ner import Gazetteer, suggest_names
 from gnc_annotate.outputs import file_id, write_atomically
+from gnc_annotate.pipeline import grammar_path
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.training import Stages, Text, cross_validate, prepare
 
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-
 
 @click.command(cls=Command)
-@click.argument("gold", metavar="GOLD...", type=_FILE, nargs=-1, required=True)
+@click.argument("gold", metavar="GOLD...", type=FILE_OR_FOLDER, nargs=-1, required=True)
 @click.option(
     "-o",
     "--output",
@@ -49,7 +49,7 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 )
 @click.option("--lexicon", type=FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable.")
 @click.option("--gazetteer", type=FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable.")
-@click.option("--grammar", type=_FILE, help="A CG-3 grammar in place of the variety's own.")
+@click.option("--grammar", type=FILE, help="A CG-3 grammar in place of the variety's own.")
 def train(
     gold: tuple[Path, ...],
     output: Path | None,
@@ -59,10 +59,14 @@ def train(
     gazetteer: tuple[Path, ...],
     grammar: Path | None,
 ) -> None:
-    """Fit the ranker to GOLD, texts whose right readings are known."""
+    """Fit the ranker to GOLD, texts whose right readings are known.
+
+    GOLD is CoNLL-U, a CG-3 stream, a NAME.ann.xml, or a folder of these.
+    """
     if not (output or folds):
         raise click.UsageError("give -o MODEL, --cross-validate FOLDS, or both")
-    if output and file_id(output) in set(map(file_id, gold)):
+    files = (file for path in gold for file in files_under(path, ".conllu", ".cg", ".xml"))
+    if output and file_id(output) in set(map(file_id, files)):
         raise click.UsageError(f"the model {output} would replace a gold file")
     sentences = [sentence for path in gold for sentence in _read(path)]
     if folds and len({sentence.source for sentence in sentences}) < 2:
@@ -79,14 +83,15 @@ def train(
 def load_stages(
     variety: str, lexicons: Sequence[Path], gazetteers: Sequence[Path], grammar: Path | None
 ) -> Stages:
-    rules = load_grammar(grammar or GRAMMAR_DIR / f"{variety}.cg3")
+    rules = load_grammar(grammar_path(variety, grammar))
     with compile_progress() as progress:
         analyser = Analyser.load(variety, lexicons, gazetteers, progress)
+    gazetteer = Gazetteer.load(gazetteers)
     guesser = Guesser(analyser.transducer, whole_stems=False)
     return Stages(
         lambda sentences: look_up(sentences, analyser),
         lambda form: guesser.guess(fold(form), ()),
-        lambda sentences: sentences,
+        lambda sentences: suggest_names(sentences, gazetteer),
         lambda sentences: disambiguate(sentences, rules),
     )
 

@@ -21,7 +21,7 @@ def cues_of(sentence: Sequence[Word]) -> Iterator[tuple[int, list[Cue]]]:
 
 def _cues(words: list[Word], at: int) -> list[Cue]:
     word, left, right = words[at], words[at - 1], words[at + 1]
-    cues: list[Cue] = [(near, "between", f"{left.first.use} {right.first.use}")]
+    cues: list[Cue] = []
     if len(left.profiles) == 1:
         cues.append((features.follows, left.first))
     if len(right.profiles) == 1:
@@ -30,6 +30,8 @@ def _cues(words: list[Word], at: int) -> list[Cue]:
         cues.append((features.conjunct, "left" + left.first.pos, words[at - 2]))
     if right.joins:
         cues.append((features.conjunct, "right" + right.first.pos, words[at + 2]))
+    if word.first.lemma and right.ends_clause:
+        cues.append((near, "next-clause", words[at + 2].opener))
     if word.attributive or "Gen" in word.cases:
         cues.append((features.head, *_heads(words, at)))
 
@@ -48,6 +50,9 @@ def _cues(words: list[Word], at: int) -> list[Cue]:
         cues.append((features.governs, fillers))
         cues += [(near, "particle", other.particle) for other in before if other.particle]
         cues.append((near, "end", words[-3].first.text))
+    if word.particle:
+        cues.append((near, "verb-follows", f"{any(other.verb for other in after):d}"))
+        cues.append((near, "clause-start", f"{not before:d}{not after:d}"))
     if word.frames or word.particle:
         earlier = words[max(at - _FAR, 0) : at][::-1]
         for side, others in (("left", earlier), ("right", words[at + 1 : at + 1 + _FAR])):

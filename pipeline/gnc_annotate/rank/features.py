@@ -26,7 +26,8 @@ def spelling(form: str, readings: tuple[Reading, ...]) -> list[list[str]]:
     for (lemma, tags), p in zip(readings, word_of(readings).profiles, strict=True):
         guess = "Guess" in tags
         kind = f"{p.kind}{guess:d}"
-        stem = lemma.partition("/")[0]
+        stem, _, root = lemma.partition("/")
+        marks = f"{'*' in lemma:d}{'[' in stem:d}{'/' in lemma:d}{stem == form:d}"
         row = [
             f"form {form} {lemma} {p.text}",
             f"lemma {lemma}",
@@ -35,30 +36,28 @@ def spelling(form: str, readings: tuple[Reading, ...]) -> list[list[str]]:
             f"lemma-place {min(lemmas.index(lemma), 3)} {guess:d}",
             f"lemma-end {stem[-3:]} {kind}",
             f"lemma-end5 {stem[-5:]} {p.kind}",
-            f"lemma-marks {'*' in lemma:d}{'[' in stem:d}{'/' in lemma:d}{stem == form:d} {p.shape}",
+            f"lemma-marks {marks} {p.shape}",
             f"end2 {form[-2:]} {p.shape}",
             f"end3 {form[-3:]} {kind} {p.inflection}",
             f"start {form[:2]} {p.kind} {p.voice}",
         ]
+        if p.pos == "V":
+            row.append(f"root {root} {p.voice} {p.frame}")
+            row.append(f"verb-lemma {stem.rpartition('·')[2]} {p.voice} {p.frame}")
+            row.append(f"verb-ends {form[:1]} {form[-2:]} {p.voice} {p.frame} {p.screeve}")
         if guess:
             row.append(f"length {min(len(form) // 2, 6)} {p.kind}")
         rows.append(row)
     return rows
 
 
-def rivalry(word: Word) -> list[list[str]]:
-    """For each reading, its tags, its place in the lookup's order, and what it competes with."""
+def tagging(word: Word) -> list[list[str]]:
+    """For each reading, its tags and its place in the order that lookup gave."""
     rows = []
     for place, p in enumerate(word.profiles):
         guess = "Guess" in p.tags
-        rivals = [rival for rival in word.profiles if rival is not p]
-        earlier = word.profiles[:place]
         row = [
             f"place {min(place, 4)} {guess:d}",
-            f"first {place == 0:d} {p.pos}",
-            f"first-of-shape {all(q.shape != p.shape for q in earlier):d} {p.pos}",
-            f"first-of-inflection {all(q.inflection != p.inflection for q in earlier):d}",
-            f"same-class {p.kind == word.first.kind:d} {guess:d}",
             f"tags {p.text}",
             f"shape {p.shape}",
             f"kind {p.kind} {p.use} {guess:d}",
@@ -66,15 +65,6 @@ def rivalry(word: Word) -> list[list[str]]:
             f"verb-person {p.screeve} {p.subject}",
             *(f"tag {tag}" for tag in p.tags),
             *(f"class-tag {p.pos} {tag}" for tag in p.tags[1:]),
-            *sorted({f"rival {p.kind} {q.kind}" for q in rivals if q.kind != p.kind}),
-            *sorted({f"rival-shape {p.shape} {q.shape}" for q in rivals if q.shape != p.shape}),
-            *sorted(
-                {
-                    f"rival-verb {p.voice}{p.frame} {q.voice}{q.frame}"
-                    for q in rivals
-                    if q.pos == p.pos == "V" and (q.voice, q.frame) != (p.voice, p.frame)
-                }
-            ),
         ]
         rows.append(row)
     return rows

@@ -10,7 +10,7 @@ from gnc_annotate.rank.weights import UNIT, Model
 
 PENALTY = 1.0  # on the squared weights
 LIGHTEST = 0.02  # a smaller weight is not stored
-_ITERATIONS = 80
+_ITERATIONS = 60
 _MEMORY = 8
 _HALVINGS = 20
 

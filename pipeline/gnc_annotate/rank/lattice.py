@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gnc_annotate.model import Sentence
 from gnc_annotate.rank.context import cues_of
-from gnc_annotate.rank.features import Cue, features, follows, rivalry, spelling
+from gnc_annotate.rank.features import Cue, features, follows, tagging, spelling
 from gnc_annotate.rank.profiles import Profile, word_of
 from gnc_annotate.rank.weights import feature_hash
 
@@ -55,7 +55,7 @@ class _Builder:
             form = token.norm or token.form
             own = [
                 self._rows((form, token.readings), partial(spelling, form, token.readings)),
-                self._rows(word, partial(rivalry, word)),
+                self._rows(word, partial(tagging, word)),
             ]
             current = list(enumerate(word.profiles, len(self.nodes)))
             for number, (node, profile) in enumerate(current):
@@ -95,7 +95,7 @@ class Lattice:
         self._factor_owner, self._factor = _columns(built.node_factors, 2)
         self._word, self._right = _columns(built.nodes, 2)
         self._source, self._target, self._link = _columns(built.edges, 3)
-        self._weight = np.array(built.weights)
+        self._weight = np.array(built.weights, dtype=np.float64)
         depth = np.array(built.depths, dtype=np.intp)[self._word]
         edge_depth = depth[self._target]
         self._steps = [

@@ -51,7 +51,6 @@ class Profile:
         self.use = use or ("Head" if self.case else self.pos)
         self.inflection = self.case + use + "Aux" * self.copula + self.screeve
         self.shape = f"{self.pos}{self.inflection}"
-        self.name = f"{lemma or self.kind}:{self.kind}" if lemma else self.kind
         persons = dict(tag.split(":") for tag in groups.get("agreement", ()))
         self.subject = persons.get("S", "")
         frames = (tag[1:-1].partition(":") for tag in groups.get("government", ()))
@@ -84,6 +83,7 @@ class Word:
         tags = self.first.tags
         self.joins = "Coord" in tags or "Comma" in tags
         self.opens_clause = not _CLAUSE_OPENERS.isdisjoint(tags)
+        self.opener = self.first.kind if self.opens_clause or "Int" in tags else ""
         self.ends_clause = self.first.pos == "Punct" and _INSIDE_CLAUSE.isdisjoint(tags)
         self.particle = ""
         if self.first.pos in ("Modal", "Compl", "Cj") or "Neg" in tags:

@@ -1,0 +1,40 @@
+"""The ranker's speed, from cold caches. docs/ranker.md has the current figures.
+
+python benchmarks/ranker.py TEXT...
+"""
+
+import argparse
+import time
+from pathlib import Path
+
+from gnc_annotate import Annotator
+from gnc_annotate.model import Kind
+from gnc_annotate.rank import load_model, rank
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("texts", type=Path, nargs="+")
+    text = "\n\n".join(path.read_text(encoding="utf-8") for path in parser.parse_args().texts)
+    start = time.process_time()
+    model = load_model(None, "modern")
+    assert model is not None
+    loading = time.process_time() - start
+
+    sentences = Annotator(stop_after="cg").annotate_text(text)
+    words = [t for sentence in sentences for t in sentence.tokens if t.kind is not Kind.PUNCTUATION]
+    ambiguous = sum(len(word.readings) > 1 for word in words)
+    start = time.process_time()
+    for _ in rank(sentences, model):
+        pass
+    ranking = time.process_time() - start
+    print(
+        f"load_ms={1e3 * loading:.1f} words={len(words)}",
+        f"readings_per_word={sum(len(word.readings) for word in words) / len(words):.2f}",
+        f"ambiguous={100 * ambiguous / len(words):.1f}%",
+        f"microseconds_a_word={1e6 * ranking / len(words):.1f}",
+    )
+
+
+if __name__ == "__main__":
+    main()
