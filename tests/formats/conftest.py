@@ -24,3 +24,19 @@ def traced():
     ]
     name = Name(1, 2, "person", "ვანო", "gazetteer", "urn:x:a&b")
     return Sentence(tokens, "s1", [name], source_id="own")
+
+
+@pytest.fixture
+def sentence_of():
+    """Makes a sentence from words written as `form lemma tags`; a final + means no space after."""
+
+    def make(*words, names=()):
+        tokens = []
+        for number, word in enumerate(words, 1):
+            form, lemma, *tags = word.removesuffix("+").split()
+            token = Token(form, Kind.WORD, id=f"w{number}", readings=(Reading(lemma, tuple(tags)),))
+            token.space_after = not word.endswith("+")
+            tokens.append(token)
+        return Sentence(tokens, "s1", list(names))
+
+    return make

@@ -79,8 +79,8 @@ def _readings(readings: tuple[Reading, ...], spell: Spelling) -> str:
 
 
 def _set(values: Iterable[str]) -> str:
-    """As CWB writes a set of values: |a|b|, or | alone."""
-    return "|" + "".join(_text(value).replace("|", "&#124;") + "|" for value in values)
+    """As CWB writes a set of values: |a|b|, or | alone. It has no escape for the bar."""
+    return "|" + "".join(_text(value).replace("|", "¦") + "|" for value in values)
 
 
 def _text(text: str) -> str:

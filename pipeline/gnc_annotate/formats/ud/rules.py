@@ -15,7 +15,7 @@ RULES_FILE = EXPORT_DIR / "ud-rules.txt"
 UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 FORM_AS_LEMMA = "lemma=form"
 
-Facts = frozenset[str]  # a word's tags, and its plain lemma in quotes
+Facts = frozenset[str]  # a word's tags, its "plain lemma" and its "<form>"
 
 _CONTEXT = re.compile(r"\(\s*(NOT\s+)?(-?\d+)(?:\.\.(-?\d+))?\s+([^()]+)\)")
 _FEATURE = re.compile(r"-[A-Z][\w\[\]]*|[A-Z][\w\[\]]*=[A-Z\d][\w,]*")

@@ -69,7 +69,7 @@ def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
     for part, reading in split_clitics(form, chosen):
         lemma = one_line(plain_lemma(reading)) or "_"
         written = in_treebank_tags(reading)
-        facts = frozenset((f'"{lemma}"', *written.tags))
+        facts = frozenset((f'"{lemma}"', f'"<{part}>"', *written.tags))
         rules = tuple(rule for rule in load_rules() if rule.test.fits(facts))
         pieces.append(_Piece(part, lemma, written, facts, rules))
     return tuple(pieces)
