@@ -43,15 +43,17 @@ class _Maker:
         share = self.random.choice([0.15, 0.3, 0.6])
         self.features = {feature for feature in features if self.random.random() < share}
         if "protect" in self.features:
-            self.features -= {"edits", "mappings", "attach", "levels", "strings"}
+            self.features -= {"edits", "mappings", "attach", "levels", "strings", "failfast"}
         if "attach" in self.features:
-            self.features -= {"levels", "unify", "strings"}
+            self.features -= {"levels", "unify", "strings", "mappings", "stream"}
+        if "cohorts" in self.features:
+            self.features -= {"edits"}
         if "strings" in self.features:
             self.features -= {"levels"}
         self.pick = self.random.choice
         self.sets = []
         self.templates = []
-        self.anchors = 0
+        self.unshared_count = 0
 
     def chance(self, probability, feature=None):
         return (feature is None or feature in self.features) and self.random.random() < probability
@@ -108,6 +110,15 @@ class _Maker:
             return self.pick(['("(k)(.)"r)', '("<(.)a>"r)', '("$1a"v)', "(VSTR:$2)", '("(.*)"r)'])
         return self.expression()
 
+    def unshared(self, text):
+        """The same set, made distinct: vislcg3 lets state leak between uses of equal sets and tests."""
+        self.unshared_count += 1
+        return f"{text} OR (unused{self.unshared_count})"
+
+    def set_at(self, position):
+        leaky = "protect" in self.features or re.search("/|SUB:", position)
+        return self.unshared(self.tested_set()) if leaky else self.tested_set()
+
     def definitions(self):
         yield 'DELIMITERS = "<.>" ;'
         if "windows" in self.features:
@@ -137,9 +148,8 @@ class _Maker:
                     yield f"LIST {name} += {self.tag()} ;"
             self.sets.append(name)
         if "templates" in self.features:
-            features, self.features = self.features, self.features - {"spans"}
-            yield f"TEMPLATE moved = {self.template_body()} ;"
-            self.features = features
+            bodies = self.some(lambda: f"({self.steps()})", 1, 2)
+            yield f"TEMPLATE moved = {' OR '.join(bodies)} ;"
             for number in range(2):
                 yield f"TEMPLATE t{number} = {self.template_body()} ;"
                 self.templates.append(f"t{number}")
@@ -149,7 +159,7 @@ class _Maker:
     # Contexts
 
     def position(self):
-        text = str(self.pick([-2, -1, -1, 0, 0, 1, 1, 2]))
+        text = str(self.pick([-3, -2, -1, -1, -1, 0, 0, 0, 1, 1, 1, 2, 3]))
         if self.chance(0.08, "marks"):
             text = "@" + text
         if self.chance(0.5, "scans"):
@@ -167,6 +177,12 @@ class _Maker:
         # With a span, vislcg3's `S` looks at the wrong window.
         return re.sub("SN?", "", text) if re.search("[W<>]", text) else text
 
+    def steps(self):
+        """Tests of the kind that a template with an overridden position is meant to hold."""
+        return " LINK ".join(
+            self.some(lambda: f"{self.pick([1, 1, 0, -1])} {self.unshared(self.operand())}", 1, 3)
+        )
+
     def template_body(self):
         if self.chance(0.25):
             return f"[{', '.join(self.some(self.operand, 1, 3))}]"
@@ -178,22 +194,27 @@ class _Maker:
         if self.templates and self.chance(0.4):
             return "T:" + self.pick(self.templates)
         if "deep" in self.templates and depth == 0 and self.chance(0.5, "overrides"):
-            return f"{re.sub('[W<>]', '', self.position())} T:moved"
+            position = self.pick(["0", "1", "-1", "2", "-2", "1*", "-1*", "1**", "1C"])
+            return f"{position} T:moved"
         if depth < 2 and self.chance(0.2, "templates"):
             return " OR ".join(self.some(lambda: f"({self.context(depth + 1)})", 2, 3))
+        if self.chance(0.1, "stream"):
+            return f"{self.pick(['0', '1', '-1', '1*', '-1C'])} (static)"
         if self.chance(0.1, "levels"):
             return f"{self.pick('01')}/* (deep)"
         position = self.position()
-        text = f"{'NOT ' * self.chance(0.25)}{position} {self.tested_set()}"
+        text = f"{'NOT ' * self.chance(0.25)}{position} {self.set_at(position)}"
         if self.chance(0.2, "marks"):
             text += f" {self.pick('+-')} {self.pick(['_TARGET_', '_MARK_'])}"
-        for keyword in ("CBARRIER", "BARRIER"):
+        for keyword in () if depth and text.startswith("NOT") else ("CBARRIER", "BARRIER"):
             if "*" in position and self.chance(0.4, "barriers"):
                 text += f" {keyword} {self.expression()}"
         return text
 
     def context(self, depth=0):
         text = "NEGATE " * self.chance(0.12) + self.test(depth)
+        if text.endswith("T:moved"):
+            return f"{text} LINK {self.steps()}" if self.chance(0.4) else text
         if depth < 3 and self.chance(0.45, "links"):
             text += " LINK " + self.context(depth + 1)
         return text
@@ -257,7 +278,12 @@ class _Maker:
             words.append("SAFE")
         if "UNMAPLAST" not in words and tags.count("@") < 2 and self.chance(0.3, "levels"):
             words.append("SUB:" + self.pick(["1", "-1", "2"]))
-        words += [tags, "TARGET" * self.chance(0.2), self.tested_set(), "IF" * self.chance(0.5)]
+        words += [
+            tags,
+            "TARGET" * self.chance(0.2),
+            self.set_at(words[-1]),
+            "IF" * self.chance(0.5),
+        ]
         words += self.some(lambda: f"({self.context()})", 0, 2)
         if self.chance(0.3, "control"):
             words.append(f"(0 (VAR:{self.pick(['v', 'v=1'])}))")
@@ -309,7 +335,7 @@ class _Maker:
         lines = []
         for _ in range(self.random.randint(3, 14)):
             form = "." if self.chance(0.12) else self.pick(FORMS)
-            lines.append(f'"<{form}>"' + f" {self.pick(TAGS)}" * self.chance(0.1, "stream"))
+            lines.append(f'"<{form}>"' + " static" * self.chance(0.15, "stream"))
             for _ in range(0 if self.chance(0.1, "stream") else self.pick([1, 1, 2, 2, 3, 4])):
                 lines += self.reading(1)
             if self.chance(0.2, "stream"):

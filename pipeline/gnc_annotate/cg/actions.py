@@ -3,7 +3,7 @@
 from copy import copy
 from typing import NamedTuple
 
-from gnc_annotate.cg.classifier import Classifier
+from gnc_annotate.cg.classifier import Classifier, remember
 from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading
 from gnc_annotate.cg.grammar import Rule
 from gnc_annotate.cg.options import Options
@@ -29,6 +29,7 @@ class Editor:
         self.options = options
         self.prefix = prefix
         self.keeps_deleted = options.trace
+        self._made: dict[object, Cohort] = {}
         self.added: set[str] = set()  # the tags that the latest edit has added
 
     def traced(self, rule: Rule, reading: Reading) -> Reading:
@@ -55,8 +56,8 @@ class Editor:
 
     def narrowed(self, rule: Rule, cohort: Cohort, doomed: tuple[int, ...], select: bool) -> Cohort:
         """The cohort without the readings at these indexes."""
-        key = (rule, select, doomed) if self.options.trace else (select, doomed)
-        known = cohort.variants.get(key)
+        key = (cohort, select, doomed, rule if self.options.trace else None)
+        known = self._made.get(key)
         if known:
             return known
         kept = list(cohort.readings)
@@ -71,12 +72,10 @@ class Editor:
             if select:
                 kept = [self.traced(rule, reading) for reading in kept]
         changed = cohort.having(tuple(kept) or (self.magic_reading(cohort.form),), deleted)
-        if len(cohort.variants) < 16:
-            cohort.variants[key] = changed
-        return changed
+        return remember(self._made, key, changed)
 
     def magic_reading(self, form: str) -> Reading:
-        lemma = f'{MADE_UP}"{form[2:-2]}"'
+        lemma = MADE_UP + (form if self.options.no_magic_readings else f'"{form[2:-2]}"')
         return Reading(form, lemma, (), self.classifier.sets_of(form, lemma, ()), magic=True)
 
     def given_readings(
@@ -92,16 +91,16 @@ class Editor:
 
     def ending(self, cohort: Cohort, as_read: bool = False) -> Cohort:
         """The cohort as the last of its window. Read as such, it has `<<<` before its mapping."""
-        key = (WINDOW_END, as_read)
-        if key not in cohort.variants:
+        key = (cohort, as_read)
+        if key not in self._made:
             readings = []
             for reading in cohort.readings:
                 tags = reading.tags
                 at = len(tags) - bool(as_read and reading.mapping)
                 end = () if WINDOW_END in tags else (WINDOW_END,)
                 readings.append(self.classifier.retagged(reading, (*tags[:at], *end, *tags[at:])))
-            cohort.variants[key] = cohort.having(tuple(readings))
-        return cohort.variants[key]
+            remember(self._made, key, cohort.having(tuple(readings)))
+        return self._made[key]
 
     def unending(self, cohort: Cohort) -> Cohort:
         retagged = self.classifier.retagged
@@ -248,6 +247,8 @@ class Editor:
                 tags.append(tag)
             elif len(old) == 1 or index == last:
                 tags += new
+        if len(old) == 1:
+            mappings *= before.count(old[0])
         if reading.mapping in old:
             reading.mapping = ""
         if reading.lemma in old:

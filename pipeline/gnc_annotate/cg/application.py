@@ -1,24 +1,27 @@
 """Applying one rule to one window, exactly."""
 
 from itertools import accumulate, pairwise
+from operator import attrgetter
 
 from gnc_annotate.cg.actions import Editor, Match
 from gnc_annotate.cg.classifier import Classifier
 from gnc_annotate.cg.cohorts import Cohort, Reading, Window
 from gnc_annotate.cg.contexts import Tester
-from gnc_annotate.cg.dormancy import Dormancy, can_matter
+from gnc_annotate.cg.dormancy import Dormancy, can_matter, named_tags
 from gnc_annotate.cg.grammar import Grammar, Rule
 from gnc_annotate.cg.needs import keeps_last_reading
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.sets import TagSet
 from gnc_annotate.cg.sieve import Sieve
-from gnc_annotate.cg.tags import WINDOW_START, Kind
+from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START
 
 # What a rule did. NOTED left a trace or a flag, TOUCHED makes the other rules worth trying again,
 # and CHANGED is a reason to run the section again.
 NOTHING, NOTED, TOUCHED, CHANGED = 0, 1, 3, 7
 
+_STATIC = attrgetter("static")
 MAX_COHORTS = 5000
+MAX_READINGS = 2000
 _NARROWING = ("SELECT", "REMOVE", "IFF")
 _ONCE_A_COHORT = (
     "APPEND",
@@ -33,8 +36,7 @@ _MAPPING = ("MAP", "ADD", "REPLACE")
 
 
 class Delimited(Exception):
-    def __init__(self, rule: Rule, index: int) -> None:
-        self.rule = rule
+    def __init__(self, index: int) -> None:
         self.index = index
 
 
@@ -58,7 +60,15 @@ class Applier:
             context.position.deleted for rule in grammar.rules for context in rule.all_contexts()
         )
         self.editor.keeps_deleted |= any(rule.operation == "PROTECT" for rule in grammar.rules)
-        self.sieve = Sieve(grammar.rules, options)
+        self._ordinary = {
+            rule
+            for rule in grammar.rules
+            if rule.operation in ("SELECT", "REMOVE")
+            and rule.level == 0
+            and keeps_last_reading(rule, options)
+            and not any(context.position.attach for context in rule.all_contexts())
+        }
+        self.sieve = Sieve(grammar.rules, options, self.classifier.lexical)
         # A rule that has only left a note on a cohort is not tried there till something changes.
         self._noted: set[tuple[Rule, int]] = set()
         self.dormancy = Dormancy(grammar.rules) if can_matter(grammar) else None
@@ -74,10 +84,14 @@ class Applier:
             self.dormancy.clear()
         tester.windows = in_sight
         tester.edges = [0, *accumulate(len(seen.cohorts) for seen in in_sight)]
-        tester.tape = [cohort for seen in in_sight for cohort in seen.cohorts]
+        tester.tape = []
+        for seen in in_sight:
+            tester.tape += seen.cohorts
         tester.start = tester.edges[in_sight.index(window)]
         tester.end = tester.start + len(window.cohorts)
         self.sieve.load(window.cohorts)
+        tester.plain_window = not (self.options.always_span or any(map(_STATIC, window.cohorts)))
+        tester.abandon()
 
     def leave(self) -> None:
         tester = self.tester
@@ -101,28 +115,41 @@ class Applier:
 
     def sweep(self, rule: Rule, bit: int) -> int:
         """Tries the rule on each cohort that the sieve lets through. Returns its effect."""
+        if rule.operation in ("ADDCOHORT", "REMCOHORT"):
+            return self._sweep_shifting(rule, bit)
         effect = NOTHING
         start, noted = self.tester.start, self._noted
-        candidates = self.sieve.candidates
-        self._index = 0
-        while (index := self._index + 1) < len(candidates):
-            self._index = index
-            if candidates[index] & bit and not (noted and (rule, index) in noted):
+        for index, candidates in enumerate(self.sieve.candidates):
+            if candidates & bit and not (noted and (rule, index) in noted):
                 outcome = self.try_rule(rule, start + index)
                 if outcome == NOTED:
                     noted.add((rule, index))
-                elif outcome:
+                elif outcome and noted:
                     noted.clear()
                 effect |= outcome
+        return effect
+
+    def _sweep_shifting(self, rule: Rule, bit: int) -> int:
+        """A sweep by a rule that adds or removes cohorts, and so moves those that follow."""
+        effect, index = NOTHING, 1
+        candidates = self.sieve.candidates
+        while index < len(candidates):
+            if candidates[index] & bit and self.try_rule(rule, self.tester.start + index):
+                effect = CHANGED
+                index += {"BEFORE": 1, "AFTER": 0, "": -1}[rule.side]
+            index += 1
         return effect
 
     def try_rule(self, rule: Rule, place: int) -> int:
         tester = self.tester
         cohort = tester.tape[place]
+        if rule.form:
+            tester.begin(place, cohort.readings[0])
+            if not rule.form.matches(cohort.readings[0], tester):
+                return NOTHING
+        if rule in self._ordinary and not cohort.protected:
+            return self._select_or_remove(rule, place, cohort)
         if len(cohort.readings) == 1 and keeps_last_reading(rule, self.options):
-            return NOTHING
-        tester.here = tester.target = place
-        if rule.form and not rule.form.matches(cohort.readings[0], tester):
             return NOTHING
         targets, matches = self._match(rule, place)
         if targets and self._is_dormant(rule, place):
@@ -143,6 +170,8 @@ class Applier:
         for match in matches:
             before = tester.tape[match.place]
             after = self.editor.edited(rule, before, match)
+            if len(after.readings) > max(MAX_READINGS, len(before.readings)):
+                raise rule.place.error(f"the rule {rule.label} loops: it adds readings without end")
             if after is not before:
                 self._put(match.place, after)
                 if rule.operation in ("PROTECT", "UNPROTECT"):
@@ -150,6 +179,27 @@ class Applier:
                     continue
                 effect |= TOUCHED if _substance(after) == _substance(before) else CHANGED
         return effect
+
+    def _select_or_remove(self, rule: Rule, place: int, cohort: Cohort) -> int:
+        """The common case, free of the flags and quirks that `_narrow` has to deal with."""
+        tester, readings, outline = self.tester, cohort.readings, rule.target.outline
+        if rule.uniform:
+            tester.begin(place, readings[0])
+            if not tester.all_hold(rule, place):
+                return NOTHING
+        select = rule.operation == "SELECT"
+        doomed = []
+        for index, reading in enumerate(readings):
+            chosen = reading.sets & outline != 0
+            if chosen and not rule.uniform:
+                tester.begin(place, reading)
+                chosen = rule.target.matches(reading, tester) and tester.all_hold(rule, place)
+            if chosen != select:
+                doomed.append(index)
+        if not 0 < len(doomed) < len(readings) or (self.dormancy and self._is_dormant(rule, place)):
+            return NOTHING
+        self._put(place, self.editor.narrowed(rule, cohort, tuple(doomed), select), True)
+        return CHANGED
 
     def _match(self, rule: Rule, place: int) -> tuple[list[int], list[Match]]:
         """The readings that are in the target set, and those whose contexts hold as well."""
@@ -246,7 +296,7 @@ class Applier:
             return CHANGED if len(doomed) > 1 or unmapped is not cohort else NOTHING
         elif not keeps_last_reading(rule, self.options):
             self._put(place, self.editor.narrowed(rule, cohort, doomed, select))
-        elif (rule.operation == "IFF" or attached) and self.options.trace:
+        elif rule.operation == "IFF" or attached:
             self._put(place, self.editor.with_hit(rule, cohort, doomed))
             return TOUCHED
         else:
@@ -262,7 +312,7 @@ class Applier:
         if rule.operation == "DELIMIT":
             if not tester.start < place < tester.end - 1:
                 return NOTHING
-            raise Delimited(rule, place - tester.start)
+            raise Delimited(place - tester.start)
         if rule.operation == "REMCOHORT":
             return self._remove_cohort(rule, place)
         self._put(place, editor.with_hit(rule, tester.tape[place], (match.index,)))
@@ -288,7 +338,6 @@ class Applier:
             raise rule.place.error(f"the rule {rule.label} loops: it adds cohorts without end")
         if rule.side == "BEFORE":
             self._splice(place, place + 1, [new, old])
-            self._index += 1
         elif place == tester.end - 1:
             self._splice(place, place + 1, [editor.unending(old), editor.ending(new)])
         else:
@@ -298,13 +347,12 @@ class Applier:
     def _remove_cohort(self, rule: Rule, place: int) -> int:
         tester, editor = self.tester, self.editor
         previous, doomed = tester.tape[place - 1 : place + 1]
-        if place == tester.end - 1 and previous is not self.opening:
+        if WINDOW_END in doomed.readings[0].tags and place - 1 > tester.start:
             previous = editor.ending(previous)
         doomed = editor.with_hit(rule, doomed, tuple(range(len(doomed.readings))))
         previous = previous.having(previous.readings)
         previous.removed += (doomed, *doomed.removed)
         self._splice(place - 1, place + 1, [previous])
-        self._index -= 1
         return CHANGED
 
     def _splice(self, start: int, end: int, cohorts: list[Cohort]) -> None:
@@ -327,11 +375,9 @@ class Applier:
 
 def _mentions(tag_set: TagSet, cohort: Cohort) -> bool:
     """Whether the set names a tag that one of the cohort's readings has, or had when removed."""
-    held = {tag for reading in cohort.readings + cohort.deleted for tag in reading.all_tags}
-    tags = (tag for entry in tag_set.entries() for tag in entry)
-    return tag_set.unifies or any(
-        tag.kind is not Kind.PLAIN or tag.failfast or tag.text in held for tag in tags
-    )
+    named = named_tags(tag_set)
+    readings = cohort.readings + cohort.deleted
+    return not named or any(tag in named for reading in readings for tag in reading.all_tags)
 
 
 def _substance(cohort: Cohort) -> list[object]:

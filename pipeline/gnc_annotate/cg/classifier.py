@@ -7,7 +7,7 @@ So two readings that differ only in what the grammar never mentions cost one eva
 
 from collections.abc import Iterable, Iterator
 from copy import copy
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from gnc_annotate.cg.cohorts import Reading
 from gnc_annotate.cg.sets import Expression, TagList, TagSet
@@ -17,6 +17,7 @@ Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 CACHE_SIZE = 100_000
+_Composite = tuple[int, int, int]  # the bits needed, the bits forbidden, and the set it gives
 _EVERY_READING = 1  # the mark of `*`
 
 
@@ -29,11 +30,18 @@ def remember(cache: dict[Key, Value], key: Key, value: Value, size: int = CACHE_
 
 
 def bit_numbers(bits: int) -> Iterator[int]:
-    digits = bin(bits)[:1:-1]
-    number = digits.find("1")
-    while number >= 0:
+    while bits:
+        number = bits.bit_length() - 1
         yield number
-        number = digits.find("1", number + 1)
+        bits ^= 1 << number
+
+
+class Tail(NamedTuple):
+    """What a reading's tags give, its form and lemma aside."""
+
+    marks: int
+    lists: int
+    sets: int
 
 
 class Classifier:
@@ -42,30 +50,53 @@ class Classifier:
         self._caseless_marks: dict[str, int] = {}
         self._pattern_marks: dict[Tag, int] = {}
         self._own_marks: dict[Tag, int] = {}
+        self.lexical = 0  # the sets that name a lemma or a form
         self._mark_count = 1
         self._set_count = 0
         # What a mark brings: the sets that it settles, and the composites to look at.
         self._lists: dict[int, int] = {}
-        self._composites: dict[int, list[tuple[int, int, int]]] = {}
-        # Each is a set's bit, the sets of which it needs one, and its branches.
-        self._expressions: list[tuple[int, int, list[tuple[int, int, int]]]] = []
+        self._composites: dict[int, list[_Composite]] = {}
+        self._composites_by_any: dict[int, list[_Composite]] = {}
+        self._vetoes = 0  # the marks of fail-fast tags
+        self._operands = 0  # the sets that expressions are made of
+        self._by_operands: dict[int, int] = {}
+        self._expressions: list[list[_Composite]] = []  # the branches of each
+        self._triggers: dict[
+            int, int
+        ] = {}  # a set's number, and the expressions that it may fulfil
         self._seen: set[TagSet] = set()
         self._tag_marks: dict[str, int] = {}
-        self._tail_marks: dict[tuple[str, ...], int] = {}
+        self._tails: dict[tuple[str, ...], Tail] = {}
         self._sets: dict[int, int] = {}
         for tag_set in sets:
             self._register(tag_set)
 
     def sets_of(self, form: str, lemma: str, tags: tuple[str, ...]) -> int:
-        marks = self._tail_marks.get(tags)
-        if marks is None:
+        return self.sets_with(self.marks_of(form) | self.marks_of(lemma), self.tail(tags))
+
+    def tail(self, tags: tuple[str, ...]) -> Tail:
+        tail = self._tails.get(tags)
+        if tail is None:
             marks = _EVERY_READING
             for tag in tags:
-                marks |= self._marks_of(tag)
-            remember(self._tail_marks, tags, marks)
-        marks |= self._marks_of(form) | self._marks_of(lemma)
+                marks |= self.marks_of(tag)
+            lists = self._lists_with(marks, marks, self._composites)
+            tail = remember(self._tails, tags, Tail(marks, lists, self._with_expressions(lists)))
+        return tail
+
+    def sets_with(self, word_marks: int, tail: Tail) -> int:
+        """The sets of a reading, given the marks of its form and lemma."""
+        if not word_marks:
+            return tail.sets
+        marks = tail.marks | word_marks
         sets = self._sets.get(marks)
-        return remember(self._sets, marks, self._evaluate(marks)) if sets is None else sets
+        if sets is None:
+            if word_marks & self._vetoes:
+                lists = self._lists_with(marks, marks, self._composites)
+            else:
+                lists = tail.lists | self._lists_with(word_marks, marks, self._composites_by_any)
+            sets = remember(self._sets, marks, self._with_expressions(lists))
+        return sets
 
     def retagged(self, reading: Reading, tags: tuple[str, ...]) -> Reading:
         changed = copy(reading)
@@ -73,7 +104,7 @@ class Classifier:
         changed.sets = self.sets_of(reading.form, reading.lemma, tags)
         return changed
 
-    def _marks_of(self, text: str) -> int:
+    def marks_of(self, text: str) -> int:
         if not self._pattern_marks and not self._caseless_marks:
             return self._plain_marks.get(text, 0)
         marks = self._tag_marks.get(text)
@@ -85,20 +116,34 @@ class Classifier:
             remember(self._tag_marks, text, marks)
         return marks
 
-    def _evaluate(self, marks: int) -> int:
-        sets = 0
-        for number in bit_numbers(marks):
-            sets |= self._lists.get(number, 0)
-            for needed, forbidden, bit in self._composites.get(number, ()):
+    def _lists_with(self, some: int, marks: int, composites: dict[int, list[_Composite]]) -> int:
+        """The lists that a reading with these marks is in by way of `some` of them."""
+        lists = 0
+        for number in bit_numbers(some):
+            lists |= self._lists.get(number, 0)
+            for needed, forbidden, bit in composites.get(number, ()):
                 if marks & needed == needed and not marks & forbidden:
-                    sets |= bit
-        for bit, trigger, branches in self._expressions:
-            if sets & trigger:
-                for needed, forbidden, verdict in branches:
+                    lists |= bit
+        return lists
+
+    def _with_expressions(self, lists: int) -> int:
+        operands = lists & self._operands
+        sets = self._by_operands.get(operands)
+        if sets is None:
+            sets, waiting = operands, 0
+            for number in bit_numbers(operands):
+                waiting |= self._triggers.get(number, 0)
+            # An expression comes after its operands, so lowest first is a safe order.
+            while waiting:
+                lowest = waiting & -waiting
+                waiting ^= lowest
+                for needed, forbidden, verdict in self._expressions[lowest.bit_length() - 1]:
                     if sets & needed == needed and not sets & forbidden:
-                        sets |= verdict & bit
+                        sets |= verdict
+                        waiting |= self._triggers.get(verdict.bit_length() - 1, 0)
                         break
-        return sets
+            remember(self._by_operands, operands, sets)
+        return lists | sets
 
     def _new_bit(self) -> int:
         self._set_count += 1
@@ -135,17 +180,23 @@ class Classifier:
         self._seen.add(tag_set)
         for part in tag_set.parts:
             self._register(part)
+            self._operands |= part.outline
         if isinstance(tag_set, TagList):
             tag_set.outline = self._register_list(tag_set)
         elif isinstance(tag_set, Expression):
             tag_set.outline = self._register_expression(tag_set)
         else:
             tag_set.outline = self._register_unified(tag_set.parts[0])
+        if any(part.outline & self.lexical for part in tag_set.parts) or (
+            not tag_set.parts and any(tag.text[:1] == '"' for e in tag_set.entries() for tag in e)
+        ):
+            self.lexical |= tag_set.outline
         tag_set.bit = tag_set.outline if tag_set.plain else 0
 
     def _register_list(self, tag_list: TagList) -> int:
         bit = self._new_bit()
         vetoes = self._own_marks_of(tag for tag in tag_list.vetoes if tag.is_local)
+        self._vetoes |= vetoes
         singles = []
         for entry in tag_list.choices:
             tags = [tag for tag in entry if tag.is_local]
@@ -165,6 +216,8 @@ class Classifier:
             self._lists[number] = self._lists.get(number, 0) | bit
         else:
             self._composites.setdefault(number, []).append((needed, forbidden, bit))
+            for number in bit_numbers(needed):
+                self._composites_by_any.setdefault(number, []).append((needed, forbidden, bit))
 
     def _register_expression(self, expression: Expression) -> int:
         bit = self._new_bit()
@@ -180,8 +233,13 @@ class Classifier:
                 forbidden |= part.bit
             trigger |= 1 << (needed.bit_length() - 1)
             branches.append((needed, forbidden, bit))
-        self._expressions.append((bit, trigger, branches))
+        self._add_expression(trigger, branches)
         return bit
+
+    def _add_expression(self, trigger: int, branches: list[_Composite]) -> None:
+        for number in bit_numbers(trigger):
+            self._triggers[number] = self._triggers.get(number, 0) | 1 << len(self._expressions)
+        self._expressions.append(branches)
 
     def _register_unified(self, inner: TagSet) -> int:
         """Unifying changes what is subtracted, so the outline is all the lists inside."""
@@ -191,5 +249,5 @@ class Classifier:
         lists = 0
         for part in inner.walk():
             lists |= part.outline
-        self._expressions.append((bit, lists, [(0, 0, bit)]))
+        self._add_expression(lists, [(0, 0, bit)])
         return bit

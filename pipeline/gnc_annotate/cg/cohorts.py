@@ -69,7 +69,7 @@ class Cohort:
 
     __slots__ = (
         "deleted", "every", "form", "printed", "readings", "removed", "shape", "some", "static", "text",
-        "variants",
+        "protected",
     )  # fmt: skip
 
     def __init__(
@@ -88,14 +88,16 @@ class Cohort:
         self.text = text  # what follows it in the stream
         self.removed = removed  # the cohorts after it that REMCOHORT took out
         some, every = 0, -1 if readings else 0
+        protected = False
         for reading in readings:
+            protected = protected or reading.protected
             some |= reading.sets
             every &= reading.sets
         self.some = some  # the plain sets that hold one of its readings
         self.every = every  # and those that hold them all
         self.shape: Shape | None = None
         self.printed: str | None = None
-        self.variants: dict[object, Cohort] = {}  # what it has been changed into before
+        self.protected = protected
 
     def having(
         self, readings: tuple[Reading, ...], deleted: tuple[Reading, ...] | None = None

@@ -26,9 +26,12 @@ class Tester(Scope):
         self.edges = [0]  # where each window starts, and where the last ends
         self.start = self.end = 0  # of the window being run
         self._continuations: list[Context] = []  # what is linked to the templates being run
-        self._visited: list[int] = []  # where the tests of an overridden template began
+        self._visited: tuple[int, ...] = ()  # where the tests of an overridden template began
+        self._found = 0  # where the first test of the latest chain to hold matched
         self._last = 0  # the cohort that was looked at last
         self.backtracks = True  # whether a reading that fails gives up what it has unified
+        self.plain_window = True  # no cohort has static tags, and scans end at its edges
+        self._nesting = 0  # of templates and ORs
         self._depth = 0  # of templates whose position is overridden
         self._moved: dict[Context, Context] = {}  # an override holds for recursive calls too
         self._overridden: dict[tuple[Context, Context], Context] = {}
@@ -55,6 +58,14 @@ class Tester(Scope):
 
     def holds(self, context: Context, place: int, origin: int) -> bool:
         """Whether the test, with all that is linked to it, holds when counted from `place`."""
+        if (
+            context.ordinary
+            and origin == NOWHERE
+            and self.plain_window
+            and not self._nesting
+            and self.start <= place < self.end
+        ):
+            return self._holds_ordinarily(context, place) != context.negated
         position = context.position
         if position.start:
             place = self._starting_point(position.start, place)
@@ -65,15 +76,49 @@ class Tester(Scope):
             result = found or (context.inverted and not context.linked)
         else:
             first = self._locate(position, place)
-            before = len(self._visited)
             if self._depth and first != NOWHERE:
-                self._visited.append(first)
+                self._visited += (first,)
             outcome = None if first == NOWHERE else self._search(context, place, first, origin)
             # With no cohort to look at, a bare NOT holds and anything else fails.
             result = context.inverted and not context.linked if outcome is None else outcome
-            if result == context.negated:
-                del self._visited[before:]
         return result != context.negated
+
+    def _holds_ordinarily(self, context: Context, place: int) -> bool:
+        """What the rest of this class comes to for an ordinary test, read off the cohorts' bits."""
+        assert context.tag_set
+        position, bit, tape = context.position, context.tag_set.bit, self.tape
+        here = place + position.offset
+        if not self.start <= here < self.end:
+            return context.inverted and not context.linked
+        if position.scan:
+            if not position.offset:
+                return self._scan(context, place - 1, -1) or self._scan(context, place + 1, 1)
+            return self._scan(context, here, 1 if position.offset > 0 else -1)
+        found = (tape[here].every if position.careful else tape[here].some) & bit != 0
+        if found == context.inverted:
+            return False
+        return (
+            not context.linked
+            or self._holds_ordinarily(context.linked, here) != context.linked.negated
+        )
+
+    def _scan(self, context: Context, first: int, step: int) -> bool:
+        assert context.tag_set
+        position, bit, linked = context.position, context.tag_set.bit, context.linked
+        barrier = context.barrier.bit if context.barrier else 0
+        careful_barrier = context.careful_barrier.bit if context.careful_barrier else 0
+        for here in range(first, self.end if step > 0 else self.start - 1, step):
+            cohort = self.tape[here]
+            if cohort.some & bit:
+                if (not position.careful or cohort.every & bit) and (
+                    not linked or self._holds_ordinarily(linked, here) != linked.negated
+                ):
+                    return True
+                if not position.scan_all:
+                    return False
+            if cohort.some & barrier or cohort.every & careful_barrier:
+                return False
+        return False
 
     def _starting_point(self, start: str, place: int) -> int:
         if start == "attached":
@@ -113,10 +158,9 @@ class Tester(Scope):
         if position.offset == 0 and position.scan:
             return self._search_both_ways(context, first, origin)
         if position.with_self:
-            guard = origin if position.scan else NOWHERE
-            result, stop = self._look(context, place, guard, is_self=True)
-            if result if not position.scan else stop:
-                return None if place == origin and position.offset else result
+            result, stop = self._look(context, place, origin, goes_on=not position.scan)
+            if stop if position.scan else result is not False:
+                return result
         if not position.scan:
             return self._look(context, first, origin)[0]
         result = None
@@ -131,12 +175,14 @@ class Tester(Scope):
         position = context.position
         result: bool | None = None
         if position.with_self:
-            result, stop = self._look(context, centre, NOWHERE, is_self=True)
-            if result and (stop or centre == origin):
-                return None if centre == origin else result
+            result, stop = self._look(context, centre, origin, goes_on=True)
+            if stop and result is not False:
+                return result
         sides = [iter(self._onward(position, centre + step, step, centre)) for step in (-1, 1)]
-        if context.inverted and centre == self.bounds(centre)[0]:
-            return None
+        if centre == self.bounds(centre)[0]:
+            if context.inverted:
+                return None
+            sides[0] = iter(())
         ends_window = centre + 1 == self.bounds(centre)[1]
         if ends_window:
             sides.pop()
@@ -157,9 +203,12 @@ class Tester(Scope):
         return result
 
     def _look(
-        self, context: Context, here: int, origin: int, is_self: bool = False
+        self, context: Context, here: int, origin: int, goes_on: bool = False
     ) -> tuple[bool | None, bool]:
-        """Tests one cohort. Returns the result, and whether a scan stops here."""
+        """Tests one cohort. Returns the result, and whether a scan stops here.
+
+        `goes_on` says that a failure here leaves other cohorts to try, even at the origin.
+        """
         position = context.position
         if position.set_mark:
             self.mark = here
@@ -169,14 +218,16 @@ class Tester(Scope):
         matched, result = self._match_cohort(context, here, origin)
         stop = not position.scan or (matched and (result or not position.scan_all))
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
-            result, stop = None if result or context.inverted else False, True
-        elif is_self and not position.self_is_barrier:
+            result, stop = None if result or (context.inverted and not goes_on) else False, True
+        elif position.with_self and not position.self_is_barrier:
             stop = stop and not (position.scan_all and self.is_barrier(context, here))
         elif not stop:
             stop = self.is_barrier(context, here)
             if stop and context.inverted and self._continuations:
                 stop = self._links_hold(None, here, NOWHERE)
-        if not result:
+        if result:
+            self._found = here
+        else:
             self.captures = captures
         return result, stop
 
@@ -253,7 +304,10 @@ class Tester(Scope):
             linked = self._continuations.pop()
         if linked is None:
             return True
+        visited = self._visited
         result = self.holds(linked, here, here if linked.position.set_origin else origin)
+        if not result:
+            self._visited = visited if resumed else ()
         if resumed:
             self._continuations.append(linked)
         return result
@@ -262,23 +316,27 @@ class Tester(Scope):
         if context.linked:
             self._continuations.append(context.linked)
         self._depth += context.overrides
+        self._nesting += 1
         found = False
         for alternative in context.alternatives:
-            before = len(self._visited)
+            visited = self._visited
             if context.overrides:
                 outer = self._moved
                 self._moved = {**outer, alternative: self._override(context, alternative)}
                 found = self.holds(self._moved[alternative], place, origin)
                 self._moved = outer
-                found = found and self._lies_at(context.position, place, [*self._visited, self._last])
+                found = found and self._lies_at(
+                    context.position, place, [*self._visited, self._found, self._last]
+                )
             else:
                 found = self.holds(self._moved.get(alternative, alternative), place, origin)
             if found:
                 break
-            del self._visited[before:]
+            self._visited = visited
         self._depth -= context.overrides
+        self._nesting -= 1
         if not self._depth:
-            self._visited.clear()
+            self._visited = ()
         if context.linked:
             self._continuations.pop()
         return found
@@ -287,11 +345,12 @@ class Tester(Scope):
         """The template's first test, moved to where its caller says."""
         if (caller, body) not in self._overridden:
             position = replace(caller.position, start="", level=body.position.level)
-            if position.offset and not position.scan and not position.absolute:
+            if position.offset and not (position.scan or position.absolute):
                 position.scan = position.scan_all = True
             self._overridden[caller, body] = replace(
                 body,
                 position=position,
+                ordinary=False,
                 overrides=body.tag_set is None,
                 inverted=False,
                 negated=False,
@@ -301,7 +360,7 @@ class Tester(Scope):
         return self._overridden[caller, body]
 
     def _lies_at(self, position: Position, place: int, visited: list[int]) -> bool:
-        """Whether what a template matched is at least as far from `place` as its caller asked."""
+        """Whether what a template matched is as far from `place` as its caller asked."""
         if not position.offset or not visited:
             return True
         start, end = self.bounds(place)
@@ -309,12 +368,12 @@ class Tester(Scope):
             return False
         nearest = (min(visited) if position.offset > 0 else max(visited)) - place
         if not position.scan and not position.absolute:
-            return nearest >= position.offset > 0 or nearest <= position.offset < 0
+            return nearest == position.offset
         return position.pass_origin or nearest * position.offset >= 0
 
     def abandon(self) -> None:
         """Forgets a test that was cut short by an error."""
         self._continuations.clear()
-        self._visited.clear()
-        self._depth = 0
+        self._visited = ()
+        self._depth = self._nesting = 0
         self._moved = {}

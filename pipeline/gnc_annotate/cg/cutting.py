@@ -17,6 +17,8 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
     window: Window | None = None
     assignments: dict[str, str | None] = {}
     looked_back = False
+    hard_outline = hard.outline if hard else 0
+    shortest = min(options.soft_limit, options.hard_limit)
 
     def is_in(tag_set: TagSet | None, cohort: Cohort) -> bool:
         if tag_set is None or not (cohort.some & tag_set.outline or cohort.static):
@@ -50,6 +52,8 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
                         window, cohorts, looked_back = rest, rest.cohorts, False
                         break
             if (
+                cohorts[-1].some & hard_outline or cohorts[-1].static or len(cohorts) > shortest
+            ) and (
                 is_in(hard, cohorts[-1])
                 or len(cohorts) > options.hard_limit
                 or (len(cohorts) > options.soft_limit and is_in(soft, cohorts[-1]))

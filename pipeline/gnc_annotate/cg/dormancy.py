@@ -7,10 +7,12 @@ those turns, so they are worked out afterwards, from a log, and only for a rule 
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from gnc_annotate.cg.cohorts import Cohort
 from gnc_annotate.cg.grammar import Grammar, Rule
+from gnc_annotate.cg.sets import TagSet
 from gnc_annotate.cg.tags import Kind
 
 _NEVER_REVIVE = ("SELECT", "REMOVE", "IFF", "DELIMIT")
@@ -33,12 +35,19 @@ def can_matter(grammar: Grammar) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
+def named_tags(tag_set: TagSet) -> frozenset[str]:
+    """The tags that vislcg3 files a set under: none, if it has anything but plain ones."""
+    tags = [tag for entry in tag_set.entries() for tag in entry if not tag.failfast]
+    plain = not tag_set.unifies and all(tag.kind is Kind.PLAIN for tag in tags)
+    return frozenset(tag.text for tag in tags) if plain else frozenset()
+
+
 class Dormancy:
     def __init__(self, rules: list[Rule]) -> None:
         self.turns: list[int] = []  # masks of the rules that have had a turn, in order of time
         self._bits = {rule: 1 << number for number, rule in enumerate(reversed(rules))}
         self._changes: dict[int, list[_Change]] = {}
-        self._named: dict[Rule, frozenset[str]] = {}
 
     def clear(self) -> None:
         self.turns.clear()
@@ -51,18 +60,9 @@ class Dormancy:
         changes = self._changes.get(place, [])
         for number in reversed(range(len(changes))):
             time, before, added = changes[number]
-            if added and not added.isdisjoint(self._named_tags(rule)):
+            if added and not added.isdisjoint(named_tags(rule.target)):
                 return False
             since = changes[number - 1].time if number else 0
             if any(mask & self._bits[rule] for mask in self.turns[since:time]) and misses(before):
                 return True
         return False
-
-    def _named_tags(self, rule: Rule) -> frozenset[str]:
-        """A target with anything but plain tags counts as naming none."""
-        if rule not in self._named:
-            tags = [tag for entry in rule.target.entries() for tag in entry]
-            plain = all(tag.kind is Kind.PLAIN and not tag.failfast for tag in tags)
-            named = tags if plain and not rule.target.unifies else []
-            self._named[rule] = frozenset(tag.text for tag in named)
-        return self._named[rule]

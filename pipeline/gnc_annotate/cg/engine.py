@@ -32,7 +32,9 @@ class Engine(Applier):
             for rule in grammar.rules
             for context in rule.all_contexts()
         )
-        self._unsettled = 0  # the rules that have not been tried since the last change
+        self._possible = (
+            0  # the rules with a candidate, but for those that failed since the last change
+        )
         self._culprit: Rule | None = None
 
     def _mask(self, rules: Iterable[Rule]) -> int:
@@ -67,14 +69,15 @@ class Engine(Applier):
         reach = self.options.num_windows
         behind: deque[Window] = deque()
         ahead: deque[Window] = deque()
+        begun = Window([self.opening])  # a scan sees the `>>>` of the window being read
         variables = {"_MPREFIX": self.editor.prefix}
 
-        def advance(keep: int) -> Iterator[Window]:
+        def advance(keep: int, coming: list[Window]) -> Iterator[Window]:
             while len(ahead) > keep:
                 if len(behind) > reach:
                     yield behind.popleft()
                 self.tester.variables = variables
-                self._run_window(behind, ahead)
+                self._run_window(behind, ahead, coming)
                 behind.append(ahead.popleft())
 
         for window in windows:
@@ -82,37 +85,37 @@ class Engine(Applier):
                 yield window
                 return
             if window.command:
-                yield from advance(0)
+                yield from advance(0, [])
                 yield from (*behind, window)
                 behind.clear()
                 variables = {"_MPREFIX": self.editor.prefix}
             else:
                 ahead.append(window)
-                yield from advance(reach)
-        yield from advance(0)
+                yield from advance(reach, [begun])
+        yield from advance(0, [])
         yield from behind
 
-    def _run_window(self, behind: deque[Window], ahead: deque[Window]) -> None:
+    def _run_window(
+        self, behind: deque[Window], ahead: deque[Window], coming: list[Window]
+    ) -> None:
         window = ahead[0]
         for name, value in window.assignments.items():
             self.assign(name, value)
         if len(window.cohorts) == 1:
             return
-        for _ in range(MAX_PASSES):
-            self.enter(window, [*behind, *ahead] if self._spans else [window])
+        while True:
+            self.enter(window, [*behind, *ahead, *coming] if self._spans else [window])
             try:
                 self._run_stages()
             except Delimited as cut:
                 self.leave()
                 ahead.insert(1, self.split(window, cut.index))
-                self._culprit = cut.rule
             else:
                 self.leave()
                 return
-        raise self._loop_error()
 
     def _run_stages(self) -> None:
-        self._unsettled = self.sieve.everything
+        self._possible = reduce(or_, filter(None, self.sieve.candidates), 0)
         for rules, max_runs in self._stages:
             runs = 1
             while self._run_pass(rules) and runs != max_runs:
@@ -126,7 +129,7 @@ class Engine(Applier):
         again = False
         returns = 0
         remaining = rules
-        possible = reduce(or_, candidates) & self._unsettled
+        possible = self._possible
         while pending := possible & remaining:
             number = pending.bit_length() - 1
             rule, bit = self._by_bit[number], 1 << number
@@ -139,11 +142,10 @@ class Engine(Applier):
                 remaining = rules & ((1 << len(self._by_bit) - jump.anchor) - 1)
                 effect = NOTED
             if not effect:
-                self._unsettled ^= bit
+                possible ^= bit
                 continue
-            if effect != NOTED:
-                self._unsettled = self.sieve.everything
-            possible = reduce(or_, candidates) & self._unsettled
+            if effect != NOTED or rule.operation == "PROTECT":
+                possible = reduce(or_, filter(None, candidates), 0)
             if effect == CHANGED and bit & self._iterating:
                 again = True
                 self._culprit = rule
@@ -156,6 +158,7 @@ class Engine(Applier):
                     raise self._loop_error()
         if self.dormancy:
             self.dormancy.turns.append(remaining)
+        self._possible = possible
         return again
 
     def _loop_error(self) -> GrammarError:

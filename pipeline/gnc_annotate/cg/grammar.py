@@ -14,7 +14,7 @@ AFTER_SECTIONS = -2
 NULL_SECTION = -3
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True)
 class Position:
     """Where a context looks, and how: the `-1*C` of `(-1*C Noun)`."""
 
@@ -52,6 +52,7 @@ class Context:
     barrier: TagSet | None = None
     careful_barrier: TagSet | None = None
     linked: "Context | None" = None
+    ordinary: bool = False  # it and its links test plain sets, with no flags but C, * and **
 
     def walk(self, seen: set["Context"]) -> Iterator["Context"]:
         """Itself and every test below it, once each."""

@@ -47,7 +47,7 @@ def _needs_a_rival(rule: Rule, options: Options) -> bool:
     if not rule.uniform or not keeps_last_reading(rule, options):
         return False
     attaches = any(context.position.attach for context in rule.all_contexts())
-    return not attaches and not (rule.operation == "IFF" and options.trace)
+    return not attaches and rule.operation != "IFF"
 
 
 def needs_of(rule: Rule, options: Options) -> Iterator[Need | Scan]:

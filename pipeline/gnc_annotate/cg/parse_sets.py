@@ -137,7 +137,11 @@ class SetParser:
             return parts[0]
         # vislcg3 makes one list of `(a) OR (b)`, which shows under `&&` and with fail-fast tags.
         if set(operators) == {"|"} and all(_is_single(part) for part in parts):
-            return self.tag_list([entry for part in parts for entry in part.entries()], place)
+            entries: list[Entry] = []
+            for entry in (entry for part in parts for entry in part.entries()):
+                if not any((tag,) in entries for tag in entry):
+                    entries.append(entry)
+            return self.tag_list(entries, place)
         key = (*parts, *operators)
         return self._shared.get(key) or self._shared.setdefault(key, Expression(parts, operators))
 

@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from copy import copy
+from operator import attrgetter
 
+from gnc_annotate.cg.classifier import remember
 from gnc_annotate.cg.cohorts import Cohort, Reading, Window
 from gnc_annotate.cg.grammar import Rule
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.ordering import combined_rank, tag_rank
 from gnc_annotate.cg.scope import basic_tags
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END, WINDOW_START
+
+
+_NUMBER = attrgetter("number")
 
 
 def merged(readings: Sequence[Reading], by_hits: bool) -> list[Reading]:
@@ -26,18 +31,24 @@ def merged(readings: Sequence[Reading], by_hits: bool) -> list[Reading]:
 
 
 def _joined(group: list[Reading]) -> Reading:
+    if not _has_mapping(group[0]):
+        return group[0]
     first = copy(group[0])
     mappings = dict.fromkeys(reading.mapping for reading in group if reading.mapping)
     first.tags = (*(tag for tag in first.tags if tag != first.mapping), *mappings)
     return first
 
 
-def outmapped(readings: Sequence[Reading], cohort: Cohort) -> list[Reading]:
-    """The readings with no mapping tag that have a twin with one. They count as removed."""
-    mapped = {_basis(reading) for reading in cohort.readings if _has_mapping(reading)}
-    if not mapped:
-        return []
-    return [r for r in readings if not _has_mapping(r) and _basis(r) in mapped]
+def outmapped(readings: Sequence[Reading]) -> list[Reading]:
+    """The readings with no mapping tag next to a twin that has one. They count as removed."""
+    found = []
+    latest: dict[object, Reading] = {}
+    for reading in readings if any(map(_has_mapping, readings)) else ():
+        twin = latest.get(_basis(reading))
+        if twin and _has_mapping(twin) != _has_mapping(reading):
+            found.append(reading if _has_mapping(twin) else twin)
+        latest[_basis(reading)] = reading
+    return found
 
 
 def _has_mapping(reading: Reading) -> bool:
@@ -74,23 +85,53 @@ def _assignment(assignment: tuple[str, str | None]) -> str:
 class Printer:
     def __init__(self, options: Options) -> None:
         self.options = options
+        self._tails: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
         self._hidden = {WINDOW_START} if options.show_end_tags else {WINDOW_START, WINDOW_END}
 
     def window(self, window: Window) -> str:
-        cohorts = [cohort.printed or self._cohort(cohort) for cohort in window.cohorts[1:]]
+        cohorts = [
+            cohort.printed or self._regular(cohort) or self._cohort(cohort)
+            for cohort in window.cohorts[1:]
+        ]
         cohorts[:0] = map(self._removed, window.cohorts[0].removed)
         gap = "\n" if cohorts and not self.options.no_break else ""
         commands = "".join(map(_assignment, window.assignments.items()))
         return f"{commands}{window.text}{''.join(cohorts)}{gap}"
+
+    def _regular(self, cohort: Cohort) -> str | None:
+        """A shortcut for the usual cohort, in which nothing has to be merged, hidden or traced."""
+        if self.options.trace or cohort.static or cohort.removed:
+            return None
+        readings = cohort.readings
+        pieces = [cohort.form]
+        seen = set()
+        number = 0
+        for reading in sorted(readings, key=_NUMBER) if len(readings) > 1 else readings:
+            text, tags = self._tails.get(reading.tags) or self._tail(reading.tags)
+            if reading.number <= number or reading.sub or reading.mapping or not tags:
+                return None
+            number = reading.number
+            seen.add((reading.lemma, tags))
+            pieces += ("\n\t", reading.lemma, text)
+        if len(seen) < len(readings):
+            return None
+        cohort.printed = f"{''.join(pieces)}\n{cohort.text}"
+        return cohort.printed
+
+    def _tail(self, tags: tuple[str, ...]) -> tuple[str, frozenset[str]]:
+        """The tags as text and as a set. The set is empty if one could be the lemma or form."""
+        quoted = any(tag[:1] in ('"', MADE_UP) for tag in tags)
+        text = self.line(Reading("", "", tags, 0))
+        return remember(self._tails, tags, (text, frozenset(() if quoted else tags)))
 
     def _cohort(self, cohort: Cohort) -> str:
         options = self.options
         lines = [" ".join((cohort.form, *cohort.static.tags)) if cohort.static else cohort.form]
         shows_removed = options.trace and not options.trace_no_removed
         kept = self._arranged(cohort.readings)
-        dropped = [] if options.split_mappings else outmapped(kept, cohort)
+        dropped = [] if options.split_mappings else outmapped(cohort.readings)
         for reading in kept:
-            if shows_removed or reading not in dropped:
+            if options.trace or reading not in dropped:
                 lines += self._lines(reading, ";" if reading in dropped else "")
         for reading in self._arranged(cohort.deleted) if shows_removed else ():
             lines += self._lines(reading, ";")

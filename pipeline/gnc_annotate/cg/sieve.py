@@ -21,7 +21,8 @@ REACH = 2
 _CACHE_SIZE = 30_000
 # The offset that each plane looks at. A rule's needs beyond these are left to the evaluator.
 _OFFSETS = (0, 0, 0, 0, -1, -1, 1, 1, -2, 2)
-_LEFT, _RIGHT, _BARRIER, _CAREFUL_BARRIER = range(len(_OFFSETS), len(_OFFSETS) + 4)
+# These planes are read once for a window, so they rule out only what no removal can bring about.
+_LEFT3, _RIGHT3, _LEFT, _RIGHT, _BARRIER, _CAREFUL_BARRIER = range(len(_OFFSETS), len(_OFFSETS) + 6)
 
 
 class Shape(NamedTuple):
@@ -33,6 +34,8 @@ class Shape(NamedTuple):
     left2: int
     left1: int
     forced: int  # the rules to try on it whatever its neighbours are
+    left3: int
+    right3: int
     # The rules whose scan finds it, and those whose scan passes it.
     found_leftward: int
     found_rightward: int
@@ -40,7 +43,8 @@ class Shape(NamedTuple):
 
 
 class Sieve:
-    def __init__(self, rules: list[Rule], options: Options) -> None:
+    def __init__(self, rules: list[Rule], options: Options, lexical: int) -> None:
+        self._lexical = lexical
         self.everything = (1 << len(rules)) - 1
         self.candidates: list[int] = []  # for each cohort of the window, the rules to try
         self._width = len(rules)
@@ -54,21 +58,26 @@ class Sieve:
         self._known: dict[tuple[int, int, bool], Shape] = {}
         self._edge = self._cut(0, 0)._replace(own=0)
         wanted = self.everything ^ self._unwanted ^ self._unscanned
-        self._unknown = Shape._make([self.everything] * 5 + [0] + [wanted] * 3)
+        self._unknown = Shape._make(
+            [self.everything] * 5 + [0] + [self.everything] * 2 + [wanted] * 3
+        )
         self._protected = self._unknown._replace(forced=self.everything)
         self._shapes: list[Shape] = []
-        self._scans: list[int] = []
+        self._lasting: list[int] = []
 
     def _add_rule(self, number: int, rule: Rule, options: Options) -> None:
         free = list(enumerate(_OFFSETS))
+        far = {-3: _LEFT3, 3: _RIGHT3}
         scans = []
         for need in needs_of(rule, options):
             if isinstance(need, Scan):
                 scans.append(need)
+            elif need.offset in far:
+                self._add_slot(far.pop(need.offset), number, need._replace(every=not need.wanted))
             elif plane := next((plane for plane in free if plane[1] == need.offset), None):
                 free.remove(plane)
                 self._add_slot(plane[0], number, need)
-        for plane_number, _ in free:
+        for plane_number in [*dict(free), *far.values()]:
             self._inverted |= 1 << plane_number * self._width + number
         if keeps_last_reading(rule, options):
             self._choosy |= 1 << number
@@ -103,9 +112,14 @@ class Sieve:
     def _vector(self, sets: int) -> int:
         vector = self._vectors.get(sets)
         if vector is None:
-            vector = 0
-            for number in bit_numbers(sets & self._sets):
-                vector |= self._slots[number]
+            by_words = sets & self._lexical
+            if by_words and by_words != sets:
+                # Most readings differ from a known one only in the few sets that name lemmas.
+                vector = self._vector(sets ^ by_words) | self._vector(by_words)
+            else:
+                vector = 0
+                for number in bit_numbers(sets & self._sets):
+                    vector |= self._slots[number]
             remember(self._vectors, sets, vector, _CACHE_SIZE)
         return vector
 
@@ -116,13 +130,13 @@ class Sieve:
         for offset in _OFFSETS:
             by_offset[offset] &= vector
             vector >>= width
-        left, right, barrier, careful = (vector >> width * n & everything for n in range(4))
-        return Shape._make((*by_offset, 0, left, right, everything ^ (barrier | careful)))
+        *lasting, barrier, careful = [vector >> width * n & everything for n in range(6)]
+        return Shape._make((*by_offset, 0, *lasting, everything ^ (barrier | careful)))
 
     def _shape(self, cohort: Cohort) -> Shape:
         readings = cohort.readings
         key = (cohort.some, cohort.every, len(readings) > 1)
-        if any(reading.protected for reading in readings):
+        if cohort.protected:
             shape = self._protected
         elif cohort.static:
             shape = self._unknown
@@ -144,28 +158,28 @@ class Sieve:
     def load(self, cohorts: list[Cohort]) -> None:
         """Starts on a window."""
         shapes = [cohort.shape or self._shape(cohort) for cohort in cohorts]
-        # Two edges at the end serve both sides, since index -1 wraps round.
-        self._shapes = [*shapes, self._edge, self._edge]
+        # Three edges at the end serve both sides, since index -1 wraps round.
+        self._shapes = [*shapes, self._edge, self._edge, self._edge]
         self.candidates[:] = [0] * len(cohorts)
         self._scan()
 
     def _scan(self) -> None:
-        shapes = self._shapes[:-REACH]
-        leftward, found = [], 0
-        for shape in shapes:
-            leftward.append(found)
+        shapes, size = self._shapes, len(self.candidates)
+        lasting, found = [], 0
+        for shape in shapes[:size]:
+            lasting.append(found)
             found = found & shape.passable | shape.found_leftward
-        scans, found = leftward, 0
-        flip = self._unwanted | self._unscanned
-        for index in range(len(shapes) - 1, 0, -1):
-            scans[index] = (leftward[index] | found) ^ flip
+        found, flip = 0, self._unwanted | self._unscanned
+        for index in range(size - 1, 0, -1):
             shape = shapes[index]
+            scans = (lasting[index] | found) ^ flip
+            lasting[index] = scans & shapes[index - 3].left3 & shapes[index + 3].right3
             found = found & shape.passable | shape.found_rightward
-        self._scans = scans
-        self._refresh(1, len(shapes))
+        self._lasting = lasting
+        self._refresh(1, size)
 
     def _refresh(self, start: int, end: int) -> None:
-        shapes, scans, candidates = self._shapes, self._scans, self.candidates
+        shapes, lasting, candidates = self._shapes, self._lasting, self.candidates
         for index in range(start, end):
             own = shapes[index].own
             candidates[index] = own and (
@@ -174,7 +188,7 @@ class Sieve:
                 & shapes[index + 1].right1
                 & shapes[index - 2].left2
                 & shapes[index + 2].right2
-                & scans[index]
+                & lasting[index]
                 | shapes[index].forced
             )
 
@@ -182,7 +196,7 @@ class Sieve:
         """Takes note of a changed cohort; `narrowed` says that it has only lost readings."""
         old, new = self._shapes[index], cohort.shape or self._shape(cohort)
         self._shapes[index] = new
-        if narrowed or old[-3:] == new[-3:]:
+        if narrowed or old[-5:] == new[-5:]:
             self._refresh(max(1, index - REACH), min(len(self.candidates), index + REACH + 1))
         else:
             self._scan()

@@ -7,7 +7,7 @@ from copy import copy
 from typing import NamedTuple
 
 from gnc_annotate.cg.actions import Editor
-from gnc_annotate.cg.classifier import remember
+from gnc_annotate.cg.classifier import Tail, remember
 from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading
 from gnc_annotate.errors import InputError
 
@@ -15,6 +15,8 @@ from gnc_annotate.errors import InputError
 _FORM = r'"<(?>.*?>")(?:\S*>")?(?!\S)'
 _HEADER = re.compile(_FORM)
 _BEFORE_HEADER = re.compile(rf"\n(?={_FORM})")
+_REGULAR_FORM = re.compile(r'"<\S*>"')
+_REGULAR_LEMMA = re.compile(r'\t"[^\s\\]*"')
 _QUOTED = re.compile(r'"(?:\\.|[^"\\])*+(?:"(?:\\.|\S)*+|\\?$)')
 _COMMAND = re.compile(r"<STREAMCMD:(?:(FLUSH|EXIT|IGNORE|RESUME)|(SETVAR|REMVAR):(.*))>\s*$")
 _URGENT = re.compile(r"(?s:.*)^<STREAMCMD:(?:FLUSH|EXIT)>[^\S\n]*\n", re.MULTILINE)
@@ -71,6 +73,7 @@ class StreamReader:
         self.warn = warn
         self._cohorts: dict[str, Cohort] = {}
         self._tags: dict[str, tuple[str, ...]] = {}
+        self._tails: dict[str, tuple[tuple[str, ...], Tail]] = {}
         self._ignoring = False
         self._open: list[str] = []  # the lines of a cohort that commands have broken up
         self._commands: list[Command] = []  # those met among these lines
@@ -83,11 +86,41 @@ class StreamReader:
                     yield from self._line_by_line(block)
                 elif cohort := known.get(block):
                     yield cohort
+                elif cohort := self._regular_cohort(block):
+                    yield remember(known, block, cohort)
                 elif "<STREAMCMD:" in block or not _HEADER.match(block):
                     yield from self._line_by_line(block)
                 else:
                     yield remember(known, block, self._cohort(block.split("\n")))
         yield from self._close()
+
+    def _regular_cohort(self, block: str) -> Cohort | None:
+        """A shortcut for the usual block: a form, readings with no mappings, and nothing else."""
+        form, *lines = block.rstrip("\n").split("\n")
+        if not lines or not _REGULAR_FORM.fullmatch(form):
+            return None
+        classifier, tails = self.editor.classifier, self._tails
+        form_marks = classifier.marks_of(form)
+        readings = []
+        number, previous, marks, lemma = 0, None, 0, ""
+        for line in lines:
+            head, _, rest = line.partition(" ")
+            if head != previous:
+                if not _REGULAR_LEMMA.fullmatch(head):
+                    return None
+                previous, lemma = head, head[1:]
+                marks = form_marks | classifier.marks_of(lemma)
+            known = tails.get(rest)
+            if known is None:
+                tags = self._split_tags(rest)
+                if any(tag.startswith(self.editor.prefix) for tag in tags):
+                    return None
+                known = remember(tails, rest, (tags, classifier.tail(tags)))
+            tags, tail = known
+            number += NUMBER_STEP
+            sets = classifier.sets_with(marks, tail) if marks else tail.sets
+            readings.append(Reading(form, lemma, tags, sets, number))
+        return Cohort(form, tuple(readings))
 
     def _line_by_line(self, block: str) -> Iterator[Cohort | Command]:
         for line in block.split("\n"):

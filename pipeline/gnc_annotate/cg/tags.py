@@ -173,8 +173,9 @@ class Tag:
         if self.kind is Kind.WILDCARD:
             if _WILDCARDS[self.text] == "tag":
                 return text[0] + text[-1] == "<>"
-            fits = is_form if _WILDCARDS[self.text] == "form" else is_lemma
-            return fits(text.removeprefix(MADE_UP)) or text == WINDOW_START
+            if _WILDCARDS[self.text] == "form":
+                return is_form(text) or text == WINDOW_START
+            return is_lemma(text) or text == WINDOW_START or text[0] == MADE_UP
         if self.number:
             other = numeric(text) if text[0] == "<" else None
             if other is None or other.key != self.number.key:
