@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from gnc_annotate.datafiles import GRAMMAR_DIR
 from gnc_annotate.errors import GncError, InputError
@@ -18,6 +18,9 @@ from gnc_annotate.tei.document import Document, open_document
 from gnc_annotate.tei.plaintext import paragraphs
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
+
+if TYPE_CHECKING:
+    from gnc_annotate.morph import Analyser
 
 DEFAULT_VARIETY = "modern"
 STOPS = ("tokenize", "lookup", "cg")
@@ -73,11 +76,11 @@ class Annotator:
             self._settings["tagset"] = tagset
         # Each stage is imported where it is added, so one that is not run costs nothing.
         if stop_after != "tokenize":
-            self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
+            analyser = self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
         if stop_after in (None, "cg"):
             from gnc_annotate.ner import Gazetteer, find_names, suggest_names
 
-            gazetteer = Gazetteer.load(gazetteer_paths)
+            gazetteer = Gazetteer.load(gazetteer_paths, analyser)
             self._stages["names"] = lambda sentences: suggest_names(sentences, gazetteer)
             self._add_grammar(grammar_path(variety, grammar), trace)
             if stop_after is None:
@@ -177,12 +180,13 @@ class Annotator:
         lexicons: Sequence[Path],
         gazetteers: Sequence[Path],
         progress: Callable[[str], None] | None,
-    ) -> None:
+    ) -> "Analyser":
         from gnc_annotate.morph import Analyser, look_up
 
         analyser = Analyser.load(variety, lexicons, gazetteers, progress)
         self._settings |= {"variety": variety, "lexicon": analyser.version}
         self._stages["lookup"] = lambda sentences: look_up(sentences, analyser)
+        return analyser
 
     def _add_grammar(self, path: Path, trace: bool) -> None:
         from gnc_annotate.cg import load_grammar
