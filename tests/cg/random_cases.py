@@ -46,6 +46,8 @@ class _Maker:
             self.features -= {"edits", "mappings", "attach", "levels", "strings", "failfast"}
         if "attach" in self.features:
             self.features -= {"levels", "unify", "strings", "mappings", "stream"}
+        if "spans" in self.features:
+            self.features -= {"windows"}
         if "cohorts" in self.features:
             self.features -= {"edits"}
         if "strings" in self.features:
@@ -348,10 +350,11 @@ class _Maker:
         if "windows" in self.features:
             flags += ["--soft-limit", self.pick("345"), "--hard-limit", self.pick("67")]
         for option in (
-            "--unsafe", "--no-pass-origin", "--always-span", "--split-mappings", "--unique-tags",
+            "--unsafe", "--no-pass-origin", "--split-mappings", "--unique-tags",
             "--show-end-tags", "--single-run", "--trace-name-only", "--trace-no-removed",
             "--no-magic-readings", "--no-mappings", "--no-corrections", "--sections 2",
         ):  # fmt: skip
             if self.chance(0.12, "options"):
                 flags += option.split()
+        flags += ["--always-span"] * self.chance(0.2, "spans")
         return flags

@@ -108,12 +108,18 @@ class Editor:
             tuple(retagged(r, tuple(t for t in r.tags if t != WINDOW_END)) for r in cohort.readings)
         )
 
-    def new_cohort(self, rule: Rule) -> Cohort:
-        form, *tags = self.texts(rule.new_tags) or [""]
+    def new_cohort(self, rule: Rule, target: Reading) -> Cohort:
+        """`*` among its tags stands for those of the target."""
+        form, *written = self.texts(rule.new_tags) or [""]
         if not is_form(form):
             raise rule.place.error('ADDCOHORT needs a word form such as "<a>" before other tags')
-        readings = self.new_readings(rule, form, tags, []) if tags else [self.magic_reading(form)]
-        return Cohort(form, tuple(readings))
+        copied = [tag for tag in target.tags if tag != WINDOW_END]
+        tags = [
+            tag
+            for text in written or [f'"{form[2:-2]}"']
+            for tag in (copied if text == "*" else [text])
+        ]
+        return Cohort(form, tuple(self.new_readings(rule, form, tags, [])))
 
     def texts(self, tags: TagSet | None) -> list[str]:
         """The tags that a rule's list comes to, with its variable strings filled in."""
@@ -167,7 +173,7 @@ class Editor:
         """The ordinary tags, and the mapping tags."""
         self.added.update(tags)
         mappings = [tag for tag in tags if tag.startswith(self.prefix)]
-        return [tag for tag in tags if tag != "*" and tag not in mappings], mappings
+        return [tag for tag in tags if tag not in mappings], mappings
 
     def with_mappings(
         self, reading: Reading, mappings: list[str], others: list[Reading], mapped: bool
@@ -238,7 +244,7 @@ class Editor:
     def _substitute(self, rule: Rule, reading: Reading, others: list[Reading]) -> list[Reading]:
         """One old tag is replaced wherever it stands. Several give way once, at the last."""
         old = self._present(rule.old_tags, reading)
-        new, mappings = self._sort_out(self.texts(rule.new_tags))
+        new, mappings = self._sort_out([tag for tag in self.texts(rule.new_tags) if tag != "*"])
         before = _sequence(reading)
         last = max(index for index, tag in enumerate(before) if tag in old)
         tags: list[str] = []

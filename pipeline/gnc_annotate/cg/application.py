@@ -1,5 +1,6 @@
 """Applying one rule to one window, exactly."""
 
+from collections.abc import Collection
 from itertools import accumulate, pairwise
 from operator import attrgetter
 
@@ -46,14 +47,17 @@ class Jumped(Exception):
 
 
 class Applier:
-    def __init__(self, grammar: Grammar, options: Options) -> None:
+    tester_class = Tester
+
+    def __init__(self, grammar: Grammar, options: Options, unfiltered: Collection[Rule]) -> None:
+        """The `unfiltered` rules are tried on every cohort, whatever the sieve would say."""
         self.grammar = grammar
         self.options = options
         sets = [found for rule in grammar.rules for found in rule.tested_sets()]
         sets += [found for found in (grammar.delimiters, grammar.soft_delimiters) if found]
         sets += [grammar.sets[name] for name in grammar.static_sets if name in grammar.sets]
         self.classifier = Classifier(sets)
-        self.tester = Tester(grammar, self.classifier, options)
+        self.tester = self.tester_class(grammar, self.classifier, options)
         prefix = options.prefix or grammar.mapping_prefix
         self.editor = Editor(self.classifier, self.tester, options, prefix)
         self.editor.keeps_deleted |= any(
@@ -68,7 +72,7 @@ class Applier:
             and keeps_last_reading(rule, options)
             and not any(context.position.attach for context in rule.all_contexts())
         }
-        self.sieve = Sieve(grammar.rules, options, self.classifier.lexical)
+        self.sieve = Sieve(grammar.rules, options, self.classifier.lexical, unfiltered)
         # A rule that has only left a note on a cohort is not tried there till something changes.
         self._noted: set[tuple[Rule, int]] = set()
         self.dormancy = Dormancy(grammar.rules) if can_matter(grammar) else None
@@ -143,10 +147,8 @@ class Applier:
     def try_rule(self, rule: Rule, place: int) -> int:
         tester = self.tester
         cohort = tester.tape[place]
-        if rule.form:
-            tester.begin(place, cohort.readings[0])
-            if not rule.form.matches(cohort.readings[0], tester):
-                return NOTHING
+        if rule.form and not rule.fits_form(cohort.form):
+            return NOTHING
         if rule in self._ordinary and not cohort.protected:
             return self._select_or_remove(rule, place, cohort)
         if len(cohort.readings) == 1 and keeps_last_reading(rule, self.options):
@@ -209,7 +211,7 @@ class Applier:
         holds = False
         for index, whole in enumerate(tester.tape[place].readings):
             reading = tester.at_level(whole, rule.level)
-            if reading is None or self._is_exempt(rule, reading):
+            if reading is None or self.is_exempt(rule, reading):
                 continue
             if rule.uniform and targets:
                 if not reading.sets & rule.target.bit:
@@ -236,7 +238,7 @@ class Applier:
             levels = (tester.at_level(whole, rule.level) for whole in cohort.readings)
             found = False
             for reading in levels:
-                if reading and (reading.protected or not self._is_exempt(rule, reading)):
+                if reading and (reading.protected or not self.is_exempt(rule, reading)):
                     tester.begin(place, reading)
                     found = found or rule.target.matches(reading, tester)
             tester.tape[place] = present
@@ -244,7 +246,7 @@ class Applier:
 
         return self.dormancy is not None and self.dormancy.is_dormant(rule, place, misses)
 
-    def _is_exempt(self, rule: Rule, reading: Reading) -> bool:
+    def is_exempt(self, rule: Rule, reading: Reading) -> bool:
         if reading.mapped and rule.operation in _MAPPING:
             return True
         if reading.magic and self.options.no_magic_readings:
@@ -317,7 +319,7 @@ class Applier:
             return self._remove_cohort(rule, place)
         self._put(place, editor.with_hit(rule, tester.tape[place], (match.index,)))
         if rule.operation == "ADDCOHORT":
-            return self._add_cohort(rule, place)
+            return self._add_cohort(rule, place, match.index)
         names = editor.texts(rule.new_tags)
         if rule.operation == "JUMP":
             if names and names[0] in self.grammar.anchors:
@@ -331,9 +333,10 @@ class Applier:
                 self.window.assignments[name] = value
         return NOTED
 
-    def _add_cohort(self, rule: Rule, place: int) -> int:
+    def _add_cohort(self, rule: Rule, place: int, index: int) -> int:
         tester, editor = self.tester, self.editor
-        old, new = tester.tape[place], editor.new_cohort(rule)
+        old = tester.tape[place]
+        new = editor.new_cohort(rule, old.readings[index])
         if tester.end - tester.start > MAX_COHORTS:
             raise rule.place.error(f"the rule {rule.label} loops: it adds cohorts without end")
         if rule.side == "BEFORE":

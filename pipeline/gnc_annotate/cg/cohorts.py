@@ -68,8 +68,17 @@ class Cohort:
     """A word form with its readings."""
 
     __slots__ = (
-        "deleted", "every", "form", "printed", "readings", "removed", "shape", "some", "static", "text",
+        "deleted",
+        "every",
+        "form",
+        "printed",
         "protected",
+        "readings",
+        "removed",
+        "shape",
+        "some",
+        "static",
+        "text",
     )  # fmt: skip
 
     def __init__(

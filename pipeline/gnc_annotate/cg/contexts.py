@@ -9,7 +9,6 @@ from gnc_annotate.cg.cohorts import Reading, Window
 from gnc_annotate.cg.grammar import Context, Grammar, Position, Rule
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.scope import Scope
-from gnc_annotate.cg.sets import TagSet
 
 NOWHERE = -1
 _PLAIN = Position()
@@ -215,7 +214,7 @@ class Tester(Scope):
         self._last = here
         captures = self.captures
         result: bool | None
-        matched, result = self._match_cohort(context, here, origin)
+        matched, result = self.match_cohort(context, here, origin)
         stop = not position.scan or (matched and (result or not position.scan_all))
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
             result, stop = None if result or (context.inverted and not goes_on) else False, True
@@ -259,7 +258,7 @@ class Tester(Scope):
         tags = tuple(tag for sub in reading.levels() for tag in (sub.lemma, *sub.tags))
         return self.classifier.retagged(reading, tags[1:])
 
-    def _match_cohort(self, context: Context, here: int, origin: int) -> tuple[bool, bool]:
+    def match_cohort(self, context: Context, here: int, origin: int) -> tuple[bool, bool]:
         """Whether the set matched here, and whether the test and its links then hold."""
         tag_set, position = context.tag_set, context.position
         assert tag_set

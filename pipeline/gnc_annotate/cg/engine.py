@@ -1,7 +1,8 @@
 """Runs a grammar over windows: which rule is tried where, and how often."""
 
+import sys
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import reduce
 from itertools import accumulate
 from operator import or_
@@ -11,14 +12,20 @@ from gnc_annotate.cg.cohorts import Window
 from gnc_annotate.cg.grammar import AFTER_SECTIONS, BEFORE_SECTIONS, Grammar, Rule
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.source import GrammarError
+from gnc_annotate.cg.tags import PatternError
 
 MAX_PASSES = 1000
+_FRAMES = 20_000  # enough for a recursive template to walk the length of the longest window
 _ITERATING = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT")
 
 
 class Engine(Applier):
-    def __init__(self, grammar: Grammar, options: Options | None = None) -> None:
-        super().__init__(grammar, options or Options())
+    def __init__(
+        self, grammar: Grammar, options: Options | None = None, unfiltered: Collection[Rule] = ()
+    ) -> None:
+        super().__init__(grammar, options or Options(), unfiltered)
+        if grammar.templates:
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
         self._by_bit = grammar.rules[::-1]
         self._iterating = self._mask(
             rule
@@ -141,6 +148,11 @@ class Engine(Applier):
             except Jumped as jump:
                 remaining = rules & ((1 << len(self._by_bit) - jump.anchor) - 1)
                 effect = NOTED
+            except RecursionError:
+                cause = "a template or set calls itself without end"
+                raise rule.place.error(f"the rule {rule.label} loops: {cause}") from None
+            except PatternError as error:
+                raise rule.place.error(f"a variable string made a {error}") from None
             if not effect:
                 possible ^= bit
                 continue

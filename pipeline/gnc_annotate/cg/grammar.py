@@ -94,6 +94,9 @@ class Rule:
     def label(self) -> str:
         return f"{self.operation}:{self.name}" if self.name else self.operation
 
+    def fits_form(self, form: str) -> bool:
+        return self.form is None or self.form.entries()[0][0].fits(form)
+
     def all_contexts(self) -> Iterator[Context]:
         seen: set[Context] = set()
         for context in self.contexts:
@@ -122,5 +125,6 @@ class Grammar:
     warnings: list[GrammarError] = field(default_factory=list)
     # For `gnc rules check`.
     definitions: dict[str, Place] = field(default_factory=dict)
+    repeated_definitions: list[tuple[str, Place]] = field(default_factory=list)
     used_sets: set[str] = field(default_factory=set)
     tag_uses: list[tuple[Tag, Place]] = field(default_factory=list)

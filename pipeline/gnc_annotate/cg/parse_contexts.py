@@ -43,6 +43,7 @@ UNKNOWN_OFFSET = 1 << 30  # `?`: only a template's caller can say where
 class ContextParser:
     def __init__(self, sets: SetParser) -> None:
         self.sets = sets
+        self.in_rule = True
         self.template_uses: list[Context] = []
 
     def enclosed(self, source: Source) -> Context:
@@ -53,11 +54,16 @@ class ContextParser:
 
     def chain(self, source: Source) -> Context:
         """A test and those linked to it."""
+        options = self.sets.grammar.options
         context = last = Context(source.place())
         context.negated = source.take_keyword("NEGATE")
         if source.word().upper() in ("ALL", "NONE"):
             raise source.place().unsupported(f"`{source.word()}`, which is for dependencies,")
         context.inverted = source.take_keyword("NOT")
+        if source.peek() in ("(", "[") and self.in_rule and "no-inline-templates" in options:
+            self.sets.report(
+                source.place().error("OPTIONS has no-inline-templates, so this needs a TEMPLATE")
+            )
         if source.peek() == "(":
             context.alternatives.append(self.enclosed(source))
             while source.take_keyword("OR"):

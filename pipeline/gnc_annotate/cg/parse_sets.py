@@ -2,13 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from gnc_annotate.cg.grammar import Grammar
 from gnc_annotate.cg.ordering import tag_rank
 from gnc_annotate.cg.sets import Entry, Expression, SameSet, SameTag, TagList, TagSet
 from gnc_annotate.cg.source import GrammarError, Place, Source, suggestion
-from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START, Kind, Tag, is_form, is_lemma
+from gnc_annotate.cg.tags import (
+    WINDOW_END,
+    WINDOW_START,
+    Kind,
+    PatternError,
+    Tag,
+    is_form,
+    is_lemma,
+)
 
 _QUOTED = r'(?:"(?:\\.|[^"\\\n])*")?'
 _LISTED_TAG = re.compile(_QUOTED + r"(?:\\.|[^\s;\\])*")
@@ -55,7 +63,7 @@ class SetParser:
             raise place.error("parentheses do not nest in a tag list; write `\\(` for the tag `(`")
         try:
             tag = Tag(written)
-        except ValueError as error:
+        except PatternError as error:
             raise place.error(str(error)) from None
         if tag.kind is Kind.VARSTRING:
             tag.sets = {name: self.named(name, place) for name in _SET_IN_STRING.findall(tag.text)}
@@ -108,11 +116,10 @@ class SetParser:
                 tuple(sorted(set(entry), key=lambda tag: (-counts[tag], tag_rank(tag.text))))
                 for entry in entries
             ]
-        heads = {entry[:1] for entry in entries if len(entry) > 1}
-        key = frozenset(entries) - heads
+        key = _identity(entries)
         if key not in self._shared:
             self._shared[key] = TagList(entries)
-        elif heads and (odd := set(entries) ^ set(self._shared[key].entries())):
+        elif odd := set(entries) ^ set(self._shared[key].entries()):
             tag = min(entry[0].written for entry in odd)
             cause = f"vislcg3 cannot tell `({tag} ...)` from `({tag} ...) OR ({tag})`"
             warning = place.error(f"{cause}, so this set means the same as the earlier one")
@@ -136,9 +143,10 @@ class SetParser:
         if not operators:
             return parts[0]
         # vislcg3 makes one list of `(a) OR (b)`, which shows under `&&` and with fail-fast tags.
-        if set(operators) == {"|"} and all(_is_single(part) for part in parts):
+        identities = [_identity(part.members) for part in parts if isinstance(part, TagList)]
+        if set(operators) == {"|"} and list(map(len, identities)) == [1] * len(parts):
             entries: list[Entry] = []
-            for entry in (entry for part in parts for entry in part.entries()):
+            for (entry,) in identities:
                 if not any((tag,) in entries for tag in entry):
                     entries.append(entry)
             return self.tag_list(entries, place)
@@ -156,7 +164,10 @@ class SetParser:
     def operand(self, source: Source) -> TagSet:
         place = source.place()
         if source.peek() == "(":
-            return self.tag_list([self.entry(source)], place, inline=True)
+            entry = self.entry(source)
+            if "no-inline-sets" in self.grammar.options and entry[0].kind is not Kind.ANY:
+                self.report(place.error("OPTIONS has no-inline-sets, so this needs a LIST"))
+            return self.tag_list([entry], place, inline=True)
         name = source.take(_SET_NAME)
         if not name:
             raise source.expected("a set name, or tags in parentheses")
@@ -180,5 +191,6 @@ class SetParser:
         return self.tag_list([], place)
 
 
-def _is_single(tag_set: TagSet) -> bool:
-    return isinstance(tag_set, TagList) and len(tag_set.members) == 1
+def _identity(entries: Collection[Entry]) -> frozenset[Entry]:
+    """What vislcg3 knows a list by: it overlooks a single tag that also starts a composite."""
+    return frozenset(entries) - {entry[:1] for entry in entries if len(entry) > 1}

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from gnc_annotate import datafiles
@@ -38,7 +39,6 @@ _HEADERS = {
 _OPTIONS = (
     "no-inline-sets", "no-inline-templates", "strict-wordforms", "strict-baseforms",
     "strict-secondary", "strict-regex", "strict-icase", "self-no-barrier", "safe-setparent",
-    "addcohort-attach", "ordered",
 )  # fmt: skip
 _UNSUPPORTED = (
     *UNSUPPORTED_OPERATIONS, "PARENTHESES", "TEXT-DELIMITERS",
@@ -48,11 +48,19 @@ _UNSUPPORTED = (
 def load_grammar(path: Path | str, problems: list[GrammarError] | None = None) -> Grammar:
     """Reads a grammar. Faults that leave the rest readable go to `problems`, if that is given."""
     parser = _Parser(problems)
+    if Path(path).is_file() and _is_compiled(Path(path)):
+        raise GrammarError(path, None, "a compiled grammar is not supported; give its source")
     try:
         parser.read_file(Path(path))
     except RecursionError:
         raise GrammarError(path, None, "contexts or sets are nested too deeply") from None
     return parser.finish()
+
+
+def _is_compiled(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(4) == b"CG3B"
+    return False
 
 
 class _Parser:
@@ -216,12 +224,16 @@ class _Parser:
         first = self.grammar.definitions.setdefault(name, place)
         if old is not tag_set and not _same_members(old, tag_set):
             self.report(place.error(f"the set `{name}` is already defined, at {first}"))
+        elif first != place:
+            self.grammar.repeated_definitions.append((name, place))
 
     def _template(self, source: Source) -> None:
         place = source.place()
         name = self._name(source, "a name for the template")
         source.expect("=")
+        self.contexts.in_rule = False
         body = self.contexts.chain(source)
+        self.contexts.in_rule = True
         source.expect(";", "LINK, OR or `;`")
         first = self.grammar.templates.setdefault(name, body)
         if first is not body:
@@ -302,6 +314,8 @@ class _Parser:
     def _options(self, source: Source) -> None:
         place = source.place()
         for option in self._names(source, "+=", "an option"):
+            if option.lower() in ("ordered", "addcohort-attach"):
+                raise place.unsupported(f"the option {option}")
             if option.lower() not in _OPTIONS:
                 raise place.error(f"`{option}` is no option; choose from {', '.join(_OPTIONS)}")
             self.grammar.options.add(option.lower())

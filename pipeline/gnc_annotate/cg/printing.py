@@ -12,7 +12,6 @@ from gnc_annotate.cg.ordering import combined_rank, tag_rank
 from gnc_annotate.cg.scope import basic_tags
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END, WINDOW_START
 
-
 _NUMBER = attrgetter("number")
 
 

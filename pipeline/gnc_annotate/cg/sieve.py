@@ -9,6 +9,7 @@ The masks are cut from a *vector*, a row of planes with one bit for each rule in
 for one need of that rule, and a reading's vector has it set if the reading is in that need's set.
 """
 
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from gnc_annotate.cg.classifier import bit_numbers, remember
@@ -43,7 +44,9 @@ class Shape(NamedTuple):
 
 
 class Sieve:
-    def __init__(self, rules: list[Rule], options: Options, lexical: int) -> None:
+    def __init__(
+        self, rules: list[Rule], options: Options, lexical: int, unfiltered: Collection[Rule]
+    ) -> None:
         self._lexical = lexical
         self.everything = (1 << len(rules)) - 1
         self.candidates: list[int] = []  # for each cohort of the window, the rules to try
@@ -53,7 +56,9 @@ class Sieve:
         self._by_some = self._by_every = self._inverted = 0  # vector bits, by how they are read
         self._choosy = self._unscanned = self._unwanted = 0  # masks
         for number, rule in enumerate(reversed(rules)):
-            self._add_rule(number, rule, options)
+            self._add_rule(number, () if rule in unfiltered else needs_of(rule, options))
+            if rule not in unfiltered and keeps_last_reading(rule, options):
+                self._choosy |= 1 << number
         self._vectors: dict[int, int] = {}
         self._known: dict[tuple[int, int, bool], Shape] = {}
         self._edge = self._cut(0, 0)._replace(own=0)
@@ -65,11 +70,11 @@ class Sieve:
         self._shapes: list[Shape] = []
         self._lasting: list[int] = []
 
-    def _add_rule(self, number: int, rule: Rule, options: Options) -> None:
+    def _add_rule(self, number: int, needs: Iterable[Need | Scan]) -> None:
         free = list(enumerate(_OFFSETS))
         far = {-3: _LEFT3, 3: _RIGHT3}
         scans = []
-        for need in needs_of(rule, options):
+        for need in needs:
             if isinstance(need, Scan):
                 scans.append(need)
             elif need.offset in far:
@@ -79,8 +84,6 @@ class Sieve:
                 self._add_slot(plane[0], number, need)
         for plane_number in [*dict(free), *far.values()]:
             self._inverted |= 1 << plane_number * self._width + number
-        if keeps_last_reading(rule, options):
-            self._choosy |= 1 << number
         if scans:
             self._add_scan(number, max(scans, key=lambda scan: scan.wanted))
         else:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from threading import get_ident
 
 from gnc_annotate import model
 from gnc_annotate.cg.classifier import remember
@@ -18,12 +19,12 @@ def disambiguate(
     sentences: Iterable[model.Sentence], grammar: Grammar, trace: bool = False
 ) -> Iterator[model.Sentence]:
     """Narrows each token's readings in place, and with `trace` records what the rules did."""
-    return _stage(grammar, trace).run(sentences)
+    return _stage(grammar, trace, get_ident()).run(sentences)
 
 
-@lru_cache(maxsize=4)
-def _stage(grammar: Grammar, trace: bool) -> "Stage":
-    """Kept from one call to the next, because what it has learnt makes it fast."""
+@lru_cache(maxsize=8)
+def _stage(grammar: Grammar, trace: bool, thread: int) -> "Stage":
+    """Kept from one call to the next, because what it has learnt makes it fast. One to a thread."""
     return Stage(Engine(grammar, Options(trace=trace)))
 
 
@@ -59,7 +60,7 @@ class Stage:
     def _window(self, sentence: model.Sentence) -> Window:
         cohorts = [self.engine.opening]
         for token in sentence.tokens:
-            key = (token.norm or token.form, token.readings)
+            key = (token.form, token.readings)
             cohorts.append(
                 self._cohorts.get(key) or remember(self._cohorts, key, self._cohort(*key))
             )

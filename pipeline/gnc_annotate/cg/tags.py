@@ -18,7 +18,7 @@ MADE_UP = "\0"
 _FLAGGED = re.compile(r'(".*"|<.*>|/.*/)([rivl]*)', re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _NUMERIC = re.compile(
-    r"<([^=<>:!]+)(<=|>=|<>|!=|=<|=>|[=:<>])(MAX|MIN|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)>",
+    r"<([^=<>:!]+)(<=|>=|<>|!=|=<|=>|[=:<>])(MAX|MIN|[-+]?(?:\d+\.?\d*|\.\d+))>",
     re.ASCII,
 )
 _OPERATORS = {":": "=", "<>": "!=", "=<": "<=", "=>": ">="}
@@ -26,6 +26,10 @@ _EXTREME = float(1 << 48)
 _PREFIX = re.compile("(META|VAR|SET|VSTR):")
 # The three patterns whose match `$$` remembers as text, not as a member of the list.
 _WILDCARDS = {'".*"': "lemma", '"<.*>"': "form", "<.*>": "tag"}
+
+
+class PatternError(ValueError):
+    pass
 
 
 class Kind(Enum):
@@ -90,7 +94,7 @@ def is_textual(text: str) -> bool:
 
 
 class Tag:
-    """One tag of a grammar. Raises ValueError if its pattern is malformed."""
+    """One tag of a grammar. Raises PatternError if its pattern is malformed."""
 
     def __init__(self, written: str) -> None:
         self.written = written
@@ -197,7 +201,12 @@ def _compile(source: str, ignore_case: bool) -> "regex.Pattern[str]":
     source = re.sub(r"\\Q(.*?)(?:\\E|$)", lambda quoted: regex.escape(quoted[1]), source)
     source = re.sub(r"\\x\{([0-9a-fA-F]+)\}", lambda code: f"\\U{code[1]:0>8}", source)
     source = re.sub(r"(?<![\[\\])\[:(\^?\w+):\](?![^\[]*\])", r"[[:\1:]]", source)
+    # Version 1 has ICU's nested sets, but also takes `||` and `~~` for operators.
+    nested = re.search(r"&&|--|\[[^\]\\]*\[", source)
+    version = regex.V1 if nested else regex.V0
     try:
-        return regex.compile(source, regex.V1 | (regex.IGNORECASE if ignore_case else 0))
+        return regex.compile(
+            source, version | regex.FULLCASE | (regex.IGNORECASE if ignore_case else 0)
+        )
     except regex.error as error:
-        raise ValueError(f"bad regular expression: {error}") from None
+        raise PatternError(f"bad regular expression: {error}") from None
