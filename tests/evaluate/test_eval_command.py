@@ -118,3 +118,12 @@ def test_the_figures_are_those_of_score_py_and_udeval(shared_data, tmp_path):
     scores = udeval.evaluate(*(udeval.load_conllu_file(str(path)) for path in (gold, ours)))
     assert len(report["ud"]) == 7
     assert report["ud"] == {name: round(100 * scores[name].f1, 2) for name in report["ud"]}
+
+
+def test_the_model_and_tagset_options_reach_the_annotator(tmp_path):
+    text, model = tmp_path / "a.txt", tmp_path / "model.json"
+    text.write_text("ის კაცი.", encoding="utf-8")
+    model.write_text("{}")
+    classic = output("annotate", text, "-o-", "--format=cg", "--tagset=classic")
+    assert '"კაც-ი" N Hum Nom Sg' in classic
+    assert "not a ranker's model" in output("annotate", text, "-o-", "--model", model, status=1)

@@ -114,5 +114,6 @@ def test_bio_and_its_dialects(file_of, conllu):
         [(0, 2, "person"), (2, 3, "person"), (4, 5, "place"), (5, 6, "org")],
         [(0, 1, "place"), (1, 2, "place")],
     ]
+    assert read_bio(file_of("ნიუ იორკი\tB-LOC\n"))[0].tokens[0].form == "ნიუ იორკი"
     with pytest.raises(InputError, match="gold:2: expected a token and a label"):
         read_bio(file_of("ა\tO\nბ\tPER\n"))

@@ -68,7 +68,7 @@ def universal(run: Run) -> Json:
     gold, gold_bounds = _ud_words([[row[1:6] for row in one.rows] for one in run.gold])
     ours, our_bounds = _ud_words(
         [
-            [[w.form, w.lemma, w.upos, xpos(w.reading), w.feats] for w in words_of(sentence)]
+            [[w.form, w.lemma, w.upos, xpos(w.reading.tags), w.feats] for w in words_of(sentence)]
             for sentence in run.sentences
         ]
     )

@@ -114,7 +114,8 @@ def _conllu_sentence(
             continue
         row = [cell.strip() for cell in line.split("\t")]
         if len(row) != 10 or not all(row):
-            raise InputError(path, number, "expected the 10 columns of CoNLL-U, with tabs")
+            cause = "expected the 10 columns of CoNLL-U, with tabs"
+            raise InputError(path, number, cause if rows else f"{cause}; or CG-3, TEI or BIO")
         if span := re.fullmatch(r"(\d+)-(\d+)", row[0]):
             joined, joined_misc = range(int(span[1]), int(span[2]) + 1), row[9]
         elif row[0].isdecimal():

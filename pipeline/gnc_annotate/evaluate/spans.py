@@ -64,7 +64,7 @@ def score_spans(annotator: Annotator, gold: Sequence[Sentence]) -> Json:
 
 def _row(line: str) -> list[str]:
     """Empty for a comment or a document mark. A token may be #, so a label decides."""
-    row = line.split()
+    row = [cell.strip() for cell in line.strip().split("\t" if "\t" in line else None)]
     is_comment = line.startswith("#") and not _LABEL.fullmatch(row[-1])
     return [] if is_comment or row[0] == "-DOCSTART-" else row
 

@@ -32,8 +32,9 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
         head = ""
 
 
-def xpos(reading: Reading) -> str:
-    return one_line("_".join(reading.tags)).replace(" ", "_") or "_"
+@lru_cache(CACHED_READINGS)
+def xpos(tags: tuple[str, ...]) -> str:
+    return one_line("_".join(tags)).replace(" ", "_") or "_"
 
 
 def _sentence(sentence: Sentence, spell: Spelling) -> str:
@@ -53,7 +54,7 @@ def _sentence(sentence: Sentence, spell: Spelling) -> str:
             misc += _about_token(token, spell)
         elif (label := labels.get(word.token + 1, {}).get("NER", "")).startswith("I-"):
             misc.append(f"NER={_value(label)}")  # a clitic is in a name only if the name goes on
-        columns = (word.form, word.lemma, word.upos, xpos(reading), word.feats)
+        columns = (word.form, word.lemma, word.upos, xpos(reading.tags), word.feats)
         head = "0\troot" if number == root else f"{root}\t{_relation(word)}"
         rows.append("\t".join((str(number), *columns, head, "_", "|".join(misc) or "_")))
         text += word.form + " " * spaced
@@ -82,7 +83,7 @@ def _about_readings(readings: tuple[Reading, ...], spell: Spelling) -> tuple[str
 
 def _whole(reading: Reading, spell: Spelling) -> str:
     written = spell(in_treebank_tags(reading))
-    return f"{written.lemma} {xpos(written)}"
+    return f"{written.lemma} {xpos(written.tags)}"
 
 
 @lru_cache(CACHED_READINGS)

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.datafiles import Line, read_lines
-from gnc_annotate.formats.common import EXPORT_DIR
+from gnc_annotate.formats.common import CACHED_READINGS, EXPORT_DIR
 from gnc_annotate.formats.ud.clitics import load_clitics
 from gnc_annotate.tagset import load_inventory, unknown
 
@@ -52,6 +52,21 @@ class Rule(NamedTuple):
 @cache
 def load_rules(path: Path = RULES_FILE) -> tuple[Rule, ...]:
     return tuple(map(_rule, read_lines(path)))
+
+
+def rules_for(facts: Facts) -> tuple[Rule, ...]:
+    """Those that fit the word itself, whatever its neighbours are."""
+    return _fitting(facts & _tested_facts())  # few words differ in what the rules test
+
+
+@lru_cache(CACHED_READINGS)
+def _fitting(facts: Facts) -> tuple[Rule, ...]:
+    return tuple(rule for rule in load_rules() if rule.test.fits(facts))
+
+
+@cache
+def _tested_facts() -> Facts:
+    return frozenset[str]().union(*(r.test.barred.union(*r.test.wanted) for r in load_rules()))
 
 
 def _rule(line: Line) -> Rule:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gnc_annotate.formats.common import CACHED_READINGS, one_line, plain_lemma
 from gnc_annotate.formats.ud.clitics import split_clitics
 from gnc_annotate.formats.ud.double_case import to_treebank
-from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, load_rules
+from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, rules_for
 from gnc_annotate.model import Reading, Sentence
 from gnc_annotate.tagset import load_inventory
 
@@ -56,8 +56,12 @@ def words_of(sentence: Sentence) -> list[Word]:
 
 def in_treebank_tags(reading: Reading) -> Reading:
     """Without frames, a grammar's syntactic tags, or Guess, which says nothing of the word."""
-    tags = tuple(tag for tag in reading.tags if tag != "Guess" and not tag.startswith(("<", "@")))
-    return Reading(reading.lemma, to_treebank(tags))
+    return Reading(reading.lemma, _treebank_tags(reading.tags))
+
+
+@lru_cache(CACHED_READINGS)
+def _treebank_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
+    return to_treebank(tuple(t for t in tags if t != "Guess" and not t.startswith(("<", "@"))))
 
 
 @lru_cache(CACHED_READINGS)
@@ -70,8 +74,7 @@ def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
         lemma = one_line(plain_lemma(reading)) or "_"
         written = in_treebank_tags(reading)
         facts = frozenset((f'"{lemma}"', f'"<{part}>"', *written.tags))
-        rules = tuple(rule for rule in load_rules() if rule.test.fits(facts))
-        pieces.append(_Piece(part, lemma, written, facts, rules))
+        pieces.append(_Piece(part, lemma, written, facts, rules_for(facts)))
     return tuple(pieces)
 
 
