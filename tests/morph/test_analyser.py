@@ -90,7 +90,7 @@ def test_guesses(readings, word, guess):
         ("\\", "\\ Punct"),
         ("ჯ.", "ჯ. N Prop Anthr FirstName Abbrev"),
         ("ა" * 101, "ა" * 101 + " Unrecognized"),
-        ("კაც[ი]", "კაც[ი] Unrecognized"),
+        ("კაც[ებ]ი", "კაც·ი N Hum Nom Pl NewPl"),
         ("კაც=", "კაც= Unrecognized"),
     ],
 )

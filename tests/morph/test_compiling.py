@@ -4,6 +4,7 @@ from gnc_annotate import Analyser, InputError
 from gnc_annotate.morph import audit
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
 from gnc_annotate.morph.sources import Sources
+from gnc_annotate.morph.tables import Variety
 from gnc_annotate.morph.transducer import outputs
 
 pytestmark = pytest.mark.usefixtures("small_lexicon")
@@ -92,7 +93,7 @@ def test_works_where_the_cache_cannot_be_written(tmp_path, small_lexicon):
 
 def test_built_in_lexicon_has_no_faults_or_repeats(monkeypatch):
     monkeypatch.undo()
-    lexicon, repeats = audit.check(Sources())
+    lexicon, repeats = audit.check(Sources(Variety("modern")))
     assert len(lexicon.entries) > 10_000
     assert [str(error) for error in lexicon.errors + repeats] == []
 
@@ -112,11 +113,11 @@ h ->? 0 / _ Vowel $
 )
 def test_rule_notation(tmp_path, core, spelled):
     (tmp_path / "rules.txt").write_text(RULES)
-    rules = compile_rules(tmp_path / "rules.txt", "aehkst", lambda word, line: word)
+    rules = compile_rules([tmp_path / "rules.txt"], "aehkst", lambda word, line: word)
     assert set(outputs(core, compose_rules(rules))) == spelled
 
 
 def test_bad_rule_is_named_by_line(tmp_path):
     (tmp_path / "rules.txt").write_text("a -> e\na -> e / t\n")
     with pytest.raises(InputError, match=r"rules\.txt:2: expected NAME = A\|B"):
-        compile_rules(tmp_path / "rules.txt", "aet", lambda word, line: word)
+        compile_rules([tmp_path / "rules.txt"], "aet", lambda word, line: word)

@@ -9,13 +9,14 @@ import click
 
 from gnc_annotate import batch
 from gnc_annotate.cli.base import Group
-from gnc_annotate.cli.morphology import FILE_OR_FOLDER, with_analyser
+from gnc_annotate.cli.morphology import FILE_OR_FOLDER, variety_option, with_analyser
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.errors import InputError
 from gnc_annotate.model import Kind
 from gnc_annotate.morph import Analyser, audit
 from gnc_annotate.morph.georgian_morph import import_lists
 from gnc_annotate.morph.sources import Sources, entry_files
+from gnc_annotate.morph.tables import Variety
 from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
@@ -37,9 +38,10 @@ def lexicon() -> None:
     multiple=True,
     help="Also list the entries that have no form in this text. Repeatable.",
 )
-def check(paths: tuple[Path, ...], corpus: tuple[Path, ...]) -> None:
+@variety_option
+def check(paths: tuple[Path, ...], corpus: tuple[Path, ...], variety: str) -> None:
     """Report bad and repeated entries in each LEXICON, or in the built-in one."""
-    sources = Sources(lexicons=paths)
+    sources = Sources(Variety(variety), paths)
     files = entry_files(*paths) or sources.entry_files()
     entries, repeats = audit.check(sources)
     for error in entries.errors:
@@ -47,7 +49,7 @@ def check(paths: tuple[Path, ...], corpus: tuple[Path, ...]) -> None:
     if entries.errors:
         sys.exit(1)
     with compile_progress() as progress:  # finds the faults of the tables and rules
-        analyser = Analyser.load(lexicons=paths, progress=progress)
+        analyser = Analyser.load(variety, paths, progress=progress)
     warnings = [warning for warning in repeats if warning.path in files]
     if corpus:
         warnings += audit.unattested(entries, files, analyser, _count_words(corpus))

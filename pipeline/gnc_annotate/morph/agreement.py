@@ -7,10 +7,12 @@ pair the parts inside it would take a copy of every verb stem for every prefix.
 from collections import defaultdict
 from collections.abc import Iterator
 
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns, read_sections
+from gnc_annotate.morph.tables import Variety, columns
 
 PERSONS = ("1", "2", "3sg", "3pl")
-PLURAL = "T"
+PLURAL = "T"  # the suffix -თ
+PLURAL_OBJECT = "N"  # Old Georgian -ნ-, -ენ-
+_NUMBERS = ("0", PLURAL, PLURAL_OBJECT, PLURAL_OBJECT + PLURAL)
 
 
 def flag(name: str, value: str) -> str:
@@ -18,8 +20,8 @@ def flag(name: str, value: str) -> str:
 
 
 class Agreement:
-    def __init__(self) -> None:
-        patterns = read_sections(MORPHOLOGY_DIR / "agreement.txt")
+    def __init__(self, variety: Variety) -> None:
+        patterns = variety.sections("agreement.txt", "old/agreement.txt")
         variants = [
             columns(line, "a prefix", "the prefix that it stands for")
             for line in patterns.pop("variants").lines
@@ -28,9 +30,9 @@ class Agreement:
         self._cells: dict[tuple[str, str, str, str], list[list[str]]] = defaultdict(list)
         for pattern, section in patterns.items():
             for line in section.lines:
-                prefix, person, plural, *tags = columns(line, "a prefix", "a person", "0 or T")
-                if person not in PERSONS or plural not in ("0", PLURAL):
-                    raise line.error(f"expected one of {', '.join(PERSONS)}, then 0 or {PLURAL}")
+                prefix, person, plural, *tags = columns(line, "a prefix", "a person", "a number")
+                if person not in PERSONS or plural not in _NUMBERS:
+                    raise line.error(f"expected one of {', '.join(PERSONS)}, then of {_NUMBERS}")
                 self._cells[pattern, prefix, person, plural].append(tags)
                 for written, standard, *marks in variants:
                     if standard == prefix:
@@ -41,11 +43,11 @@ class Agreement:
         )
 
         # For each kind of stem, the screeve that each row of endings makes with it.
-        self._screeves = {
-            fields[0]: {text.partition(":")[0]: text.rpartition(":")[2] for text in fields[2:]}
-            for line in read_sections(MORPHOLOGY_DIR / "series.txt")["finite"].lines
-            if (fields := columns(line, "a name", "a series", "screeves"))
-        }
+        self._screeves: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for line in variety.sections("series.txt")["finite"].lines:
+            stem, _, *screeves = columns(line, "a name", "a series", "screeves")
+            for text in screeves:
+                self._screeves[stem, text.partition(":")[0]].append(text.rpartition(":")[2])
 
     def resolve(self, gloss: list[str]) -> Iterator[list[str]]:
         """The tags for each way that a finite form's flags fit together; others pass unchanged."""
@@ -53,11 +55,11 @@ class Agreement:
         if not flags:
             yield gloss
             return
-        screeve = self._screeves[flags["stem"]].get(flags["row"])
-        if screeve is None:
+        screeves = self._screeves.get((flags["stem"], flags["row"]))
+        if not screeves:
             return
-        tags = [item for item in gloss if "=" not in item]
+        tags = ["|".join(screeves), *(item for item in gloss if "=" not in item)]
         for person in flags["person"].split(","):
-            cell = flags["pattern"], flags["prefix"], person, flags.get("plural", "0")
+            cell = flags["pattern"], flags["prefix"], person, flags["plural"]
             for agreement in self._cells.get(cell, ()):
-                yield [*tags, screeve, *agreement]
+                yield [*tags, *agreement]

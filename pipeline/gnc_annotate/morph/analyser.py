@@ -10,12 +10,13 @@ from pathlib import Path
 from gnc_annotate.abbreviations import load_abbreviations
 from gnc_annotate.model import Reading
 from gnc_annotate.morph.compiled import load_or_compile
-from gnc_annotate.morph.folding import fold
+from gnc_annotate.morph.folding import fold, is_abbreviated
 from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.notation import STEM_END, full_stem
+from gnc_annotate.morph.morphs import LISTED_STARTS, Start
+from gnc_annotate.morph.notation import ABBREVIATED, STEM_END, full_stem
 from gnc_annotate.morph.shapes import Shapes, is_foreign
 from gnc_annotate.morph.sources import Sources
+from gnc_annotate.morph.tables import Variety
 from gnc_annotate.morph.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
@@ -24,10 +25,11 @@ _CACHED_WORDS = 200_000
 # fit the lexicon by chance, so the later analysers get to try it too.
 _DOUBTFUL = 3.9
 _LONGEST_BY_CHANCE = 9
+_FALLBACK = 3.0  # a word of another period, over one of the variety's own
 _FORMED = 4.0  # a word built by rule, over a listed one
 _LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
-_GEORGIAN = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*-?")
-_INITIALS = re.compile(r"(?:[ა-ჰ]\.)+")
+_GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
+_INITIALS = re.compile(r"(?:[ა-ჵ]\.)+")
 
 Costs = dict[Reading, float]
 
@@ -37,9 +39,12 @@ class Analyser:
 
     def __init__(self, sources: Sources, progress: Callable[[str], None]) -> None:
         self.version = sources.version()
-        self.transducer = Transducer(load_or_compile(sources, self.version, progress))
+        self.transducer = Transducer(
+            load_or_compile(sources, self.version, progress), sources.variety
+        )
         self._guesser = Guesser(self.transducer)
-        self._shapes = Shapes(self.transducer)
+        self._shapes = Shapes(self.transducer, sources.variety)
+        self._falls_back = bool(sources.variety.setting("fallback"))
         self.abbreviations: dict[str, list[Reading]] = defaultdict(list)
         for abbreviation in load_abbreviations(sources.lexicons):
             self.abbreviations[abbreviation.form].append(abbreviation.reading)
@@ -55,7 +60,9 @@ class Analyser:
         progress: Callable[[str], None] | None = None,
     ) -> "Analyser":
         """Compile the lexicon, or take it from the cache. `progress` hears of each step."""
-        sources = Sources(variety, tuple(map(Path, lexicons)), tuple(map(Path, gazetteers)))
+        sources = Sources(
+            Variety(variety), tuple(map(Path, lexicons)), tuple(map(Path, gazetteers))
+        )
         return cls(sources, progress or (lambda step: None))
 
     def analyse(self, form: str) -> tuple[Reading, ...]:
@@ -80,21 +87,38 @@ class Analyser:
         elif len(word) > LONGEST_WORD:
             pass
         elif _GEORGIAN.fullmatch(word):
-            readings = self._word(word.removesuffix("-"))
+            readings = self._written_word(word.removesuffix("-"), is_abbreviated(form))
         else:
             readings = self._other_shape(word)
         return tuple(dict.fromkeys(readings)) or (Reading(form, ("Unrecognized",)),)
 
-    def _word(self, word: str) -> list[Reading]:
+    def _written_word(self, word: str, abbreviated: bool) -> list[Reading]:
+        """A mark above a word shortens it, makes a number of it, or is only an accent."""
+        numbers = self._shapes.letter_numeral(word)
+        if abbreviated and (readings := _ranked(self._listed(ABBREVIATED + word)[1]) + numbers):
+            return readings
+        readings = self._word(word)
+        if numbers and not is_known(readings):
+            return numbers + readings
+        return readings + numbers * (len(word) == 1)
+
+    def _listed(self, word: str, more_tags: str = "") -> tuple[list[str], Costs]:
+        """The variety's own entries and, where they leave doubt, those of the other periods."""
         paths = self.transducer.paths(word, Start.LISTED)
-        costs = _costs(self.transducer.analyses(paths))
+        costs = _costs(self.transducer.analyses(paths, more_tags))
+        if self._falls_back and _lowest(costs) > _FALLBACK:
+            others = self.transducer.paths(word, Start.FALLBACK)
+            costs = _joined(costs, _costs(self.transducer.analyses(others, more_tags)), _FALLBACK)
+            paths += others
+        return paths, costs
+
+    def _word(self, word: str) -> list[Reading]:
+        paths, costs = self._listed(word)
         if not costs and "-" in word:
             return self._hyphenated(word)
         if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
             return _ranked(costs)
-        formed = _costs(self._formed(word))
-        if _lowest(formed) + _FORMED < _lowest(costs):
-            costs = {reading: cost + _FORMED for reading, cost in formed.items()} | costs
+        costs = _joined(costs, _costs(self._formed(word)), _FORMED)
         guesses = self._guesser.guess(word, paths, _LISTED_STEM + _lowest(costs))
         return _ranked(costs) + [g for g in guesses if Reading(g.lemma, g.tags[:-1]) not in costs]
 
@@ -103,7 +127,9 @@ class Analyser:
         return filter(self.is_formed, self.transducer.analyses(paths))
 
     def _listed_stems(self, stem: str) -> list[Analysis]:
-        return list(self.transducer.analyses(self.transducer.paths(stem + STEM_END, Start.LISTED)))
+        starts = LISTED_STARTS[: 1 + self._falls_back]
+        paths = (path for start in starts for path in self.transducer.paths(stem + STEM_END, start))
+        return list(self.transducer.analyses(paths))
 
     def _find_stem_tags(self, stem: str) -> frozenset[str]:
         analyses = self._listed_stems(stem) or self._formed(stem + STEM_END)
@@ -117,8 +143,7 @@ class Analyser:
         if self._shapes.with_ending(first, ("N",), last):
             return self._name_with_ending(first, last)
         flag = "@doubled" if last.startswith(first) else "@pair"
-        paths = self.transducer.paths(last, Start.LISTED)
-        readings = _ranked(_costs(self.transducer.analyses(paths, flag))) or self._word(last)
+        readings = _ranked(self._listed(last, flag)[1]) or self._word(last)
         # The first member may also be a verb that has lost its ending: მიიხედ-მოიხედა.
         first_is_known = self._stem_tags(first) or any(
             is_known(self.analyse(first + vowel)) for vowel in ("", "ა")
@@ -180,6 +205,13 @@ def _with(tags: tuple[str, ...], more: tuple[str, ...]) -> tuple[str, ...]:
 
 def _costs(analyses: Iterable[Analysis]) -> Costs:
     return {Reading(a.lemma, tags): cost for a in analyses for cost, tags in a.taggings}
+
+
+def _joined(costs: Costs, others: Costs, surcharge: float) -> Costs:
+    """With the other readings too, if even with the surcharge one of them is the best."""
+    if _lowest(others) + surcharge >= _lowest(costs):
+        return costs
+    return {reading: cost + surcharge for reading, cost in others.items()} | costs
 
 
 def _lowest(costs: Costs) -> float:

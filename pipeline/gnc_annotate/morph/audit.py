@@ -11,7 +11,7 @@ from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.lexicon import Entry, Lexicon
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.morph.morphs import Morph, Start
+from gnc_annotate.morph.morphs import LISTED_STARTS, Morph
 from gnc_annotate.morph.sources import Sources
 
 
@@ -22,7 +22,7 @@ class Proposal(NamedTuple):
 
 def check(sources: Sources) -> tuple[Lexicon, list[InputError]]:
     """The entries, with their faults in `.errors`; and a warning for each repeated entry."""
-    lexicon = Lexicon()
+    lexicon = Lexicon(sources.variety)
     lexicon.read(sources.entry_files())
     first: dict[object, Entry] = {}
     repeats = []
@@ -41,7 +41,7 @@ def unattested(
     transducer = analyser.transducer
     used: set[Morph] = set()
     for word in words:
-        for path in transducer.paths(fold(word), Start.LISTED):
+        for path in (p for start in LISTED_STARTS for p in transducer.paths(fold(word), start)):
             if any(transducer.analyses([path])):
                 used.update(map(transducer.morph, path))
     for entry in lexicon.entries:

@@ -17,7 +17,7 @@ from gnc_annotate.morph.sources import Sources
 
 CACHE_VARIABLE = "GNC_CACHE_DIR"
 _PYNINI_VERSION = vars(pynini)["__version__"]  # its type stubs leave the name out
-_MOST_CACHED = 12
+_MOST_CACHED = 16
 _FIRST_TAG_SYMBOL = 0x100
 
 
@@ -28,6 +28,7 @@ class Rule(NamedTuple):
 
 class Compiled(NamedTuple):
     words: pynini.Fst  # the sound rules and the core: from a word to labels of morphs
+    spelling: pynini.Fst  # from a word as it is written to its standard spellings; may be empty
     tag_rules: list[Rule]  # kept apart: their distant contexts would multiply in one transducer
     morphs: list[str]  # what each label stands for, serialized
     tag_names: list[str]  # the tag rules' alphabet
@@ -43,7 +44,7 @@ def load_or_compile(sources: Sources, version: str, progress: Callable[[str], No
     """The cache is only a convenience: when it cannot be read or written, compile and go on."""
     folder = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("gnc-annotate"))
     compiler = fingerprint(files_under(Path(__file__).parent, ".py"))
-    path = folder / f"{sources.variety}-{version}-{compiler}-{_PYNINI_VERSION}.zip"
+    path = folder / f"{sources.variety.name}-{version}-{compiler}-{_PYNINI_VERSION}.zip"
     with contextlib.suppress(OSError, KeyError, ValueError, zipfile.BadZipFile):
         return _read(path)
 
@@ -59,14 +60,14 @@ def load_or_compile(sources: Sources, version: str, progress: Callable[[str], No
 def _read(path: Path) -> Compiled:
     with zipfile.ZipFile(path) as archive:  # checks each member against its checksum
         needs, tag_names, analogies = json.loads(archive.read("tables.json"))
-        words, *rules = (
+        words, spelling, *rules = (
             pynini.Fst.read_from_string(archive.read(f"{number}.fst"))
-            for number in range(1 + len(needs))
+            for number in range(2 + len(needs))
         )
         morphs = archive.read("morphs.txt").decode().split("\n")
     with contextlib.suppress(OSError):
         path.touch()
-    return Compiled(words, list(map(Rule, rules, needs)), morphs, tag_names, analogies)
+    return Compiled(words, spelling, list(map(Rule, rules, needs)), morphs, tag_names, analogies)
 
 
 def _write(compiled: Compiled, path: Path) -> None:
@@ -75,7 +76,7 @@ def _write(compiled: Compiled, path: Path) -> None:
         draft = Path(scratch) / path.name
         with zipfile.ZipFile(draft, "w") as archive:
             rules, needs = zip(*compiled.tag_rules, strict=True)
-            for number, fst in enumerate((compiled.words, *rules)):
+            for number, fst in enumerate((compiled.words, compiled.spelling, *rules)):
                 archive.writestr(f"{number}.fst", fst.write_to_string())
             archive.writestr("morphs.txt", "\n".join(compiled.morphs))
             tables = [needs, compiled.tag_names, compiled.analogies]

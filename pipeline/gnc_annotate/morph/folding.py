@@ -3,21 +3,25 @@
 import regex
 
 _MKHEDRULI = 0x10D0
+_SCRIPTS = {"Mtavruli": (0x1C90, 43), "Asomtavruli": (0x10A0, 38), "Nuskhuri": (0x2D00, 38)}
 _TO_MKHEDRULI = {
     first + offset: _MKHEDRULI + offset
-    for first, count in (
-        (0x1C90, 43),
-        (0x10A0, 38),
-        (0x2D00, 38),
-    )  # Mtavruli, Asomtavruli, Nuskhuri
+    for first, count in _SCRIPTS.values()
     for offset in range(count)
 }
 _FOLDING = _TO_MKHEDRULI | dict.fromkeys(map(ord, "‐‑"), ord("-"))
-# Soft hyphens and zero-width characters anywhere; stress marks on Georgian letters.
-_UNSEEN = regex.compile(r"\p{Cf}+|(?<=[ა-ჿ])\p{Mn}+")
+# Soft hyphens and zero-width characters anywhere; marks and editors' brackets at Georgian letters.
+_EDITORIAL = r"[\p{Mn}~˜()\[\]⟨⟩〈〉{}]"
+_UNSEEN = regex.compile(rf"\p{{Cf}}+|(?<=[ა-ჿ]){_EDITORIAL}+|{_EDITORIAL}+(?=[ა-ჿ])")
+_ABBREVIATION_MARK = regex.compile("[~˜\u0303-\u0305\u0342\u035b\u035e\u0360\u0483]")
 _DASH_IN_WORD = regex.compile(r"(?<=[\p{L}\d.])–(?=[ა-ჿ])|(?<=[ა-ჿ])–(?=[\p{L}\d])")
 
 
 def fold(form: str) -> str:
     folded = _DASH_IN_WORD.sub("-", form.translate(_FOLDING))
-    return _UNSEEN.sub("", folded) or folded
+    # Asomtavruli has no letter for u, and writes o and w.
+    return _UNSEEN.sub("", folded).replace("ოჳ", "უ") or folded
+
+
+def is_abbreviated(form: str) -> bool:
+    return _ABBREVIATION_MARK.search(form) is not None

@@ -12,7 +12,14 @@ from gnc_annotate.errors import GncError
 from gnc_annotate.model import Reading
 from gnc_annotate.morph.analyser import Analyser, is_known
 from gnc_annotate.morph.folding import fold
-from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
+from gnc_annotate.morph.morphs import (
+    FIRST_LABEL,
+    LISTED_STARTS,
+    NO_PREVERB,
+    START_SYMBOLS,
+    Morph,
+    Start,
+)
 from gnc_annotate.morph.notation import OPEN, OWN, STEM_END, unmarked, with_nominative_mark
 from gnc_annotate.morph.shapes import number_spellings
 from gnc_annotate.tagset import load_inventory, tags_in, unknown
@@ -44,8 +51,8 @@ class Generator:
             if not morph.lemma or OWN in morph.lemma:
                 self._affixes[label] = self._optional.intersection(morph.tags.split())
             elif OPEN not in morph.lemma:
-                self._by_spelling[unmarked(morph.lemma).removeprefix("=")].append(label)
-            if morph.tags == "Pv":
+                self._by_spelling[_spelling(morph.lemma).removeprefix("=")].append(label)
+            if morph.is_preverb:
                 self._preverbs.add(label)
 
     def generate(self, lemma: str, tags: Iterable[str] = ()) -> list[Form]:
@@ -73,7 +80,7 @@ class Generator:
 
     def usual_preverb(self, lemma: str) -> str | None:
         """The first preverb that the lexicon lists for a verb that is cited without one."""
-        for label in self._by_spelling.get(unmarked(lemma), ()):
+        for label in self._by_spelling.get(_spelling(lemma), ()):
             morph = self._transducer.morph(label)
             if morph.tags.startswith("V Act") and "@stem=future" in morph.tags:
                 first = morph.preverbs.split()[0]
@@ -82,9 +89,10 @@ class Generator:
 
     def _sources(self, lemma: str, wanted: frozenset[str]) -> Iterator[Iterable[Form]]:
         """The analyser's chain in reverse. Each link gives more than was asked for."""
-        spelling = unmarked(lemma)
+        spelling = _spelling(lemma)
         affixes = [label for label, optional in self._affixes.items() if optional <= wanted]
-        yield self._forms(Start.LISTED, "", [*self._listed_labels(spelling), *affixes])
+        for start in LISTED_STARTS:
+            yield self._forms(start, "", [*self._listed_labels(spelling, start), *affixes])
         for path in self._transducer.paths(spelling, Start.FORMED):
             for analysis in filter(self.analyser.is_formed, self._transducer.analyses([path])):
                 labels = [*self._lemma_labels(path), *affixes]
@@ -107,7 +115,7 @@ class Generator:
             readings = self.analyser.analyse(word)
             yield from (Form(word, reading) for reading in readings if is_known([reading]))
 
-    def _listed_labels(self, spelling: str) -> set[str]:
+    def _listed_labels(self, spelling: str, start: Start) -> set[str]:
         # A verb's lemma is a preverb and a verbal noun, and no one path has all of its stems.
         labels = {
             label
@@ -117,7 +125,7 @@ class Generator:
         }
         if any(self._transducer.morph(label).lemma.startswith("=") for label in labels):
             labels |= self._preverbs  # such a lemma does not show its form's preverb
-        return labels | self._lemma_labels("".join(self._transducer.paths(spelling, Start.LISTED)))
+        return labels | self._lemma_labels("".join(self._transducer.paths(spelling, start)))
 
     def _lemma_labels(self, path: str) -> set[str]:
         return {s for s in path if ord(s) >= FIRST_LABEL and s not in self._affixes}
@@ -149,8 +157,17 @@ class Generator:
 def _is_cited_as(lemma: str, query: str) -> bool:
     """A verb has several roots, and its present may leave the preverb open, so both are ignored."""
     if query == unmarked(query):
-        return unmarked(lemma) == query
-    return lemma.partition("/")[0].removeprefix("*·") == query.partition("/")[0].removeprefix("*·")
+        return _spelling(lemma) == _spelling(query)
+    return _marked_word(lemma) == _marked_word(query)
+
+
+def _spelling(lemma: str) -> str:
+    """The lemma as the lexicon spells it, without Old Georgian's nominative after a vowel."""
+    return unmarked(lemma).removesuffix("ჲ")
+
+
+def _marked_word(lemma: str) -> str:
+    return lemma.partition("/")[0].removeprefix("*·").removesuffix("·ჲ")
 
 
 def _has_all(tags: tuple[str, ...], wanted: frozenset[str]) -> bool:

@@ -22,7 +22,7 @@ _MOST_READINGS = 12
 _MOST_NAMES = 7  # a name's many attributive readings must not crowd out the common words
 _LONGEST_TAIL = 4
 # A path's labels before the open stem, the stem's letters, and the label that they belong to.
-_OPEN_STEM = re.compile("^([^ა-ჰ]*)([ა-ჰ]+)(.)", re.MULTILINE)
+_OPEN_STEM = re.compile("^([^ა-ჵ]*)([ა-ჵ]+)(.)", re.MULTILINE)
 
 
 @lru_cache(maxsize=64)  # a word's guesses share a few stems
@@ -91,7 +91,7 @@ class Guesser:
             key = stem, morph.analogy
             if key not in costs:
                 costs[key] = self._analogy_cost(*key) + _NAME * ("Prop" in morph.tags)
-            has_preverb = prefixes and self._transducer.morph(prefixes[0]).tags == "Pv"
+            has_preverb = prefixes and self._transducer.morph(prefixes[0]).is_preverb
             yield costs[key] + _PREVERB if has_preverb else costs[key]
 
     def _analogy_cost(self, stem: str, group: str) -> float:

@@ -11,6 +11,7 @@ class Start(StrEnum):
     """The ways into the core: the classes of word-starts.txt that a lookup can begin in."""
 
     LISTED = "listed"
+    FALLBACK = "fallback"
     FORMED = "formed"
     OPEN = "open"
     DIGITS = "digits"
@@ -21,6 +22,7 @@ class Start(StrEnum):
     CLITIC = "clitic"
 
 
+LISTED_STARTS = (Start.LISTED, Start.FALLBACK)
 # The input symbol that chooses each.
 START_SYMBOLS = {start: chr(number) for number, start in enumerate(Start, 1)}
 
@@ -33,6 +35,10 @@ class Morph(NamedTuple):
     preverbs: str = ""  # those that a verb stem takes
     base: str = ""  # the open stem must be that of a known word with one of these tags
     analogy: str = ""  # the lexicon's group of stems that a guessed stem is compared with
+
+    @property
+    def is_preverb(self) -> bool:
+        return self.tags.startswith("Pv")
 
     def serialize(self) -> str:
         return "\t".join(self).rstrip("\t")

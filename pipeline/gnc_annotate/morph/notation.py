@@ -2,13 +2,15 @@
 
 import re
 
-LETTERS = "".join(map(chr, range(ord("ა"), ord("ჰ") + 1)))
+LETTERS = "".join(map(chr, range(ord("ა"), ord("ჵ") + 1)))
 OPEN = "…"  # in a pattern, any run of letters
 OWN = "№"  # stands for a number or a foreign word, which the transducer cannot spell
+ABBREVIATED = "~"  # before a word that has an abbreviation mark anywhere in it
 STEM_END = "="  # after a stem, asks whether the lexicon has it
 
 _MARKS = str.maketrans("", "", "[]{}·*")
 _BRACKETS = str.maketrans("", "", "[]")
+_NOMINATIVE = re.compile("·[იჲ]$")
 _BRACKETED = re.compile(r"\[[^]]*\]")
 
 
@@ -24,12 +26,12 @@ def with_nominative_mark(lemma: str) -> str:
 
 def full_stem(marked: str) -> str:
     """The stem with its bracketed vowels: მეგობარ."""
-    return marked.removesuffix("·ი").translate(_BRACKETS)
+    return _NOMINATIVE.sub("", marked).translate(_BRACKETS)
 
 
 def short_stem(marked: str) -> str:
     """The stem without them: მეგობრ."""
-    return _BRACKETED.sub("", marked.removesuffix("·ი"))
+    return _BRACKETED.sub("", _NOMINATIVE.sub("", marked))
 
 
 def extend_lemma(lemma: str, piece: str) -> str:
@@ -44,6 +46,12 @@ def extend_lemma(lemma: str, piece: str) -> str:
     return lemma + piece
 
 
+def with_lemma_ending(lemma: str, ending: str) -> str:
+    """Old Georgian cites a stem in a vowel with its nominative ending too: მეფ[ე]·ჲ."""
+    word, slash, root = lemma.partition("/")
+    return f"{word}{ending}{slash}{root}" if word.endswith(tuple("აეოუ]")) else lemma
+
+
 def compound_lemma(lemma: str) -> str:
     """A compound is cited as a plain nominal, even when its head comes from a verb."""
-    return re.sub("·(?!ი$)", "", lemma.partition("/")[0])
+    return re.sub("·(?![იჲ]$)", "", lemma.partition("/")[0])

@@ -10,23 +10,25 @@ from gnc_annotate.model import Reading
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import OWN
 from gnc_annotate.morph.sources import PUNCTUATION_FILE
-from gnc_annotate.morph.tables import columns
+from gnc_annotate.morph.tables import Variety, columns
 from gnc_annotate.morph.transducer import Transducer
 
 _NUMBER = r"\d+(?:[.,:/\s]\d+)*"
 _ROMAN = r"(?=[MDCLXVI])M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
-_AFFIXES = r"(?P<before>[ა-ჰ]*-?)(?P<own>{})(?P<after>[ა-ჰ.-]*)"
+_AFFIXES = r"(?P<before>[ა-ჵ]*-?)(?P<own>{})(?P<after>[ა-ჵ.-]*)"
 _SHAPES = [
     (Start.RANGE, regex.compile(_AFFIXES.format(f"{_NUMBER}[-–—]{_NUMBER}"))),
     (Start.DIGITS, regex.compile(_AFFIXES.format(f"[-+−]?{_NUMBER}%?"))),
     (Start.ROMAN, regex.compile(_AFFIXES.format(f"{_ROMAN}(?:[-–—]{_ROMAN})?"))),
-    (Start.FOREIGN, regex.compile(r"(?P<before>)(?P<own>.*[^ა-ჰ-])(?P<after>-?[ა-ჰ]+)")),
+    (Start.FOREIGN, regex.compile(r"(?P<before>)(?P<own>.*[^ა-ჵ-])(?P<after>-?[ა-ჵ]+)")),
 ]
 
 
 class Shapes:
-    def __init__(self, transducer: Transducer) -> None:
+    def __init__(self, transducer: Transducer, variety: Variety) -> None:
+        rows = (columns(line, "a letter", "a value") for line in variety.table("old/letters.txt"))
+        self._letter_values = {letter: int(value) for letter, value, *_ in rows}
         self._transducer = transducer
         self._punctuation = []
         for line in read_lines(PUNCTUATION_FILE):
@@ -41,6 +43,14 @@ class Shapes:
             if pattern.fullmatch(form):
                 return Reading(form, tags)
         return Reading(form, ("Symbol",))
+
+    def letter_numeral(self, word: str) -> list[Reading]:
+        """Letters for thousands, hundreds, tens and units, at most one of each: რკგ is 123."""
+        values = [self._letter_values.get(letter, 0) for letter in word]
+        places = [len(str(value)) for value in values]
+        if not all(values) or places != sorted(set(places), reverse=True):
+            return []
+        return [Reading(str(sum(values)), ("Num", "Card", "Letter"))]
 
     def inflected(self, form: str) -> list[Reading]:
         """The readings of a number or a foreign word, with any Georgian affixes."""

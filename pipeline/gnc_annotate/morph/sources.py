@@ -5,13 +5,13 @@ from pathlib import Path
 
 from gnc_annotate.abbreviations import abbreviation_files
 from gnc_annotate.datafiles import LEXICON_DIR, files_under, fingerprint
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.errors import InputError
 from gnc_annotate.gazetteers import gazetteer_files
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR
-from gnc_annotate.tagset import INVENTORY_FILE, unknown
+from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR, Variety
+from gnc_annotate.tagset import INVENTORY_FILE
 
-VARIETIES = tuple(sorted(folder.name for folder in VARIETIES_DIR.iterdir() if folder.is_dir()))
 BUILT_IN = (LEXICON_DIR / "words", LEXICON_DIR / "verbs")
+MODULES = ("sounds", "spelling", "tags")
 PUNCTUATION_FILE = LEXICON_DIR / "punctuation.txt"
 
 
@@ -19,16 +19,14 @@ PUNCTUATION_FILE = LEXICON_DIR / "punctuation.txt"
 class Sources:
     """The built-in files for a variety, and a user's own lexicons and gazetteers."""
 
-    variety: str = "modern"
+    variety: Variety
     lexicons: tuple[Path, ...] = ()
     gazetteers: tuple[Path, ...] = ()
 
-    def __post_init__(self) -> None:
-        if self.variety not in VARIETIES:
-            raise GncError(unknown("variety", self.variety, VARIETIES))
-
     def entry_files(self) -> list[Path]:
-        return entry_files(*BUILT_IN, *self.lexicons)
+        # Entries marked for other varieties alone are not even read.
+        historical = (LEXICON_DIR / name for name in self.variety.setting("entries"))
+        return entry_files(*BUILT_IN, *historical, *self.lexicons)
 
     def version(self) -> str:
         return fingerprint(
@@ -36,7 +34,8 @@ class Sources:
                 INVENTORY_FILE,
                 PUNCTUATION_FILE,
                 *files_under(MORPHOLOGY_DIR, ".txt"),
-                *files_under(VARIETIES_DIR / self.variety, ".txt"),
+                VARIETIES_DIR / self.variety.name / "variety.txt",
+                *(path for kind in MODULES for path in self.variety.modules(kind)),
                 *self.entry_files(),
                 *abbreviation_files(self.lexicons),
                 *gazetteer_files(self.gazetteers),

@@ -8,14 +8,21 @@ from typing import NamedTuple
 
 import pynini
 
-from gnc_annotate.datafiles import read_lines
 from gnc_annotate.morph.agreement import Agreement
 from gnc_annotate.morph.compiled import Compiled, tag_symbols
 from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
-from gnc_annotate.morph.notation import OPEN, OWN, STEM_END, compound_lemma, extend_lemma
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns
+from gnc_annotate.morph.notation import (
+    ABBREVIATED,
+    OPEN,
+    OWN,
+    STEM_END,
+    compound_lemma,
+    extend_lemma,
+    with_lemma_ending,
+)
+from gnc_annotate.morph.tables import Variety, columns
 
-_SPELLABLE = re.compile(f"[ა-ჰ.{OWN}{STEM_END}-]+")
+_SPELLABLE = re.compile(f"[ა-ჵ.{ABBREVIATED}{OWN}{STEM_END}-]+")
 _FIRST_LABEL = chr(FIRST_LABEL)
 
 
@@ -36,14 +43,16 @@ class Analysis(NamedTuple):
 
 
 class Transducer:
-    def __init__(self, compiled: Compiled) -> None:
+    def __init__(self, compiled: Compiled, variety: Variety) -> None:
         self.compiled = compiled
-        self._agreement = Agreement()
+        self._agreement = Agreement(variety)
+        self._lemma_ending = "".join(variety.setting("lemma-ending"))
+        self._spelling_varies = compiled.spelling.num_states() > 0
         self._symbols = tag_symbols(compiled.tag_names)
         self._names = {symbol: name for name, symbol in self._symbols.items()}
         self._rarity = {
             tag: float(fields[0])
-            for line in read_lines(MORPHOLOGY_DIR / "rarity.txt")
+            for line in variety.table("rarity.txt")
             if (fields := columns(line, "a cost", "tags"))
             for tag in fields[1:]
         }
@@ -57,7 +66,13 @@ class Transducer:
     def paths(self, word: str, start: Start) -> list[str]:
         if not _SPELLABLE.fullmatch(word):
             return []
-        return outputs(START_SYMBOLS[start] + word, self.compiled.words)
+        symbols = START_SYMBOLS[start] + word
+        if not self._spelling_varies or start is Start.OPEN:
+            return outputs(symbols, self.compiled.words)
+        spellings = pynini.compose(pynini.accep(symbols, token_type="utf8"), self.compiled.spelling)
+        return list(
+            dict.fromkeys(outputs(spellings.project("output").rmepsilon(), self.compiled.words))
+        )
 
     def morph(self, label: str) -> Morph:
         morph = self._morphs.get(label)
@@ -85,7 +100,7 @@ class Transducer:
                 gloss = f"{gloss} {tags}"
                 if not piece:
                     continue
-                if tags == "Pv":
+                if morph.is_preverb:
                     preverb = piece[:-1]
                 elif preverbs and not _takes(preverbs, preverb, any_preverb):
                     break
@@ -96,6 +111,8 @@ class Transducer:
                 if taggings := self.taggings(gloss):
                     if "@compound" in gloss:
                         lemma = compound_lemma(lemma)
+                    if self._lemma_ending and _is_cited_in_nominative(taggings[0].tags):
+                        lemma = with_lemma_ending(lemma, self._lemma_ending)
                     yield Analysis(lemma, taggings, stem, opened_by)
 
     def cost(self, tags: Iterable[str]) -> float:
@@ -120,6 +137,10 @@ class Transducer:
         return [Tagging(self.cost(tags), tags) for tags in results]
 
 
+def _is_cited_in_nominative(tags: tuple[str, ...]) -> bool:
+    return tags[0] in ("N", "A", "V", "Num") and "Prop" not in tags
+
+
 def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
     if f" {preverb} " in f" {preverbs} ":
         return True
@@ -127,8 +148,10 @@ def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
     return any_preverb and NO_PREVERB not in (preverb, preverbs)
 
 
-def outputs(symbols: str, fst: pynini.Fst) -> list[str]:
+def outputs(symbols: str | pynini.Fst, fst: pynini.Fst) -> list[str]:
     """What the transducer writes for these symbols, none of which may be pynini's syntax."""
+    if isinstance(symbols, str):
+        symbols = pynini.accep(symbols, token_type="utf8")
     # The input has no epsilons, so no filter is needed to keep paths from being found twice.
-    lattice = pynini.compose(pynini.accep(symbols, token_type="utf8"), fst, "trivial")
+    lattice = pynini.compose(symbols, fst, "trivial")
     return list(lattice.paths(output_token_type="utf8").ostrings())

@@ -8,14 +8,19 @@ from gnc_annotate.datafiles import Line, read_lines
 from gnc_annotate.morph.agreement import PERSONS, PLURAL, flag
 from gnc_annotate.morph.compiler.network import END, Edge
 from gnc_annotate.morph.morphs import Morph
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns, read_sections, split_options
+from gnc_annotate.morph.tables import MORPHOLOGY_DIR, Variety, columns, split_options
 from gnc_annotate.tagset import load_inventory, unknown
 
 FULL, SHORT = "full", "short"
+# Notes for the tag rules, which remove them.
+FLAGS = ("@adjective", "@compound", "@doubled", "@pair", "@stem", "@times")
 AFTER_VERB = "verb-clitics"
+# The stems of the variety's own entries, of the other periods', and of the guesser are kept apart.
+OWN, FALLBACK, GUESSED = WAYS = ("", "fallback-", "open-")
 # The classes that the lexicon fills, and word-starts.txt leads to.
 STEM_CLASSES = frozenset(
-    "heads words deverbal finite open-nominals open-deverbal open-finite units twenties".split()
+    [way + name for way in WAYS for name in ("heads", "words", "deverbal", "finite")]
+    + ["units", "twenties"]
 )
 
 
@@ -41,21 +46,24 @@ def check_tags(tags: Iterable[str], line: Line) -> None:
     inventory = load_inventory()
     for choices in tags:
         for tag in choices.split("|"):
-            if tag not in inventory and not tag.startswith("@"):
+            if tag not in inventory and tag not in FLAGS:
                 raise line.error(unknown("tag", tag, inventory))
 
 
 class Affixes:
-    def __init__(self) -> None:
-        sections = read_sections(MORPHOLOGY_DIR / "endings.txt", MORPHOLOGY_DIR / "word-starts.txt")
+    def __init__(self, variety: Variety) -> None:
+        sections = variety.sections("endings.txt", "word-starts.txt", "old/endings.txt")
         self._rows = {
             name: [_parse_row(line) for line in section.lines] for name, section in sections.items()
         }
         self.nominal_classes = frozenset(self._rows)
         verb_rows: dict[str, list[_Row]] = defaultdict(list)
-        for line in read_lines(MORPHOLOGY_DIR / "verb-endings.txt"):
-            verb_rows[line.text.split()[0]].extend(_parse_verb_rows(line))
-        self.verb_classes = frozenset(verb_rows)
+        for line in variety.table("verb-endings.txt") + variety.table("old/verb-endings.txt"):
+            for name in line.text.split()[0].split(","):
+                verb_rows[name].extend(_parse_verb_rows(line))
+        # A shared entry may name a set that has no endings in this variety.
+        shared = (line.text.split()[0] for line in read_lines(MORPHOLOGY_DIR / "verb-endings.txt"))
+        self.verb_classes = frozenset((*verb_rows, *shared))
         self._rows |= verb_rows
 
         known = {END, *self._rows, *STEM_CLASSES}
@@ -111,6 +119,7 @@ def _parse_verb_rows(line: Line) -> Iterator[_Row]:
     _, screeve, *cells = columns(line, "a set", "a screeve")
     if len(cells) != len(PERSONS):
         raise line.error(f"expected an ending for each of {', '.join(PERSONS)}")
+    screeve, _, number = screeve.partition("/")
     check_tags([screeve], line)
     persons_by_ending = defaultdict(list)
     for person, cell in zip(PERSONS, cells, strict=True):
@@ -123,7 +132,9 @@ def _parse_verb_rows(line: Line) -> Iterator[_Row]:
         tags = f"{flag('row', screeve)} {flag('person', ','.join(persons))}"
         if ending.endswith("?"):
             tags += " NonStand"
-        yield _Row(form, stem, Morph(tags=tags), AFTER_VERB, line)
+        yield _Row(
+            form, stem, Morph(tags=f"{tags} {flag('plural', number or '0')}"), AFTER_VERB, line
+        )
         if persons != ["3pl"] and not ending.endswith("?"):
-            plural = Morph(tags=f"{tags} {flag('plural', PLURAL)}")
+            plural = Morph(tags=f"{tags} {flag('plural', number + PLURAL)}")
             yield _Row(form + PLURAL, stem, plural, AFTER_VERB, line)

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from math import log
 
+from gnc_annotate.morph.compiler.affixes import GUESSED
 from gnc_annotate.morph.compiler.conjugation import Conjugations
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb, Word
@@ -34,13 +35,15 @@ class Analogies:
         self._drop_rare(self._words, _LEAST_NOMINAL_SHARE)
         self._drop_rare(self._verbs, _LEAST_VERB_SHARE)
 
-    def edges(self, declensions: Declensions, conjugations: Conjugations) -> Iterator[Edge]:
+    def edges(
+        self, declensions: Declensions, conjugations: Conjugations, all_preverbs: list[str]
+    ) -> Iterator[Edge]:
         for group, word in self._words.items():
-            yield from declensions.edges(word, "open-nominals", group)
+            yield from declensions.edges(word, GUESSED, group)
         for group, verb in self._verbs.items():
             bare = "-" if verb.conjugation.startswith("m-") else "*"
-            preverbs = (bare, *conjugations.common_preverbs)
-            yield from conjugations.edges(verb._replace(preverbs=preverbs), group)
+            preverbs = (bare, *all_preverbs)
+            yield from conjugations.edges(verb._replace(preverbs=preverbs), GUESSED, group)
 
     def costs(self) -> dict[str, dict[str, float]]:
         """For each group, -log of the share of all stems that are its own and end so."""

@@ -1,93 +1,64 @@
 """The first two levels of the verb model: from an entry and its class to the verb's stems."""
 
 import re
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from gnc_annotate.datafiles import Line, read_lines
+from gnc_annotate.datafiles import Line
 from gnc_annotate.morph.agreement import Agreement, flag
 from gnc_annotate.morph.compiler.affixes import Affixes, check_tags, stem_edges
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb
 from gnc_annotate.morph.compiler.network import Edge
+from gnc_annotate.morph.compiler.preverbs import NO_PREVERBS, Preverbs, PreverbTable
 from gnc_annotate.morph.compiler.templates import LACKING, Variables, read_classes
 from gnc_annotate.morph.morphs import NO_PREVERB, Morph
 from gnc_annotate.morph.notation import OPEN, full_stem, short_stem
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns, read_sections
+from gnc_annotate.morph.tables import Variety, columns
 from gnc_annotate.tagset import unknown
 
-_ANY_PREVERB = "*"
-_KEPT = "!"
 _ROOT = re.compile("<(.*)>")
 _NO_BOUNDARIES = str.maketrans("", "", "<>")
-_STEM = re.compile(rf"(?:[ა-ჰ{OPEN}U<>]|\[[ა-ჰ]+\])+")
-
-
-class _Preverbs(NamedTuple):
-    """An entry's preverbs, sorted by what they do."""
-
-    perfective: list[str]  # make the future and the aorist; NO_PREVERB is one for ნახა
-    kept: list[str]  # stay in the present too: წარმოადგენს
-    bare_lemma: str | None  # begins the lemma of a form that lacks its preverb, if any does
-
-
-_NO_PREVERBS = _Preverbs([NO_PREVERB], [], "")
+_STEM = re.compile(rf"(?:[ა-ჵ{OPEN}UH<>]|\[[ა-ჵ]+\])+")
 
 
 class Conjugations:
-    def __init__(self, affixes: Affixes, declensions: Declensions) -> None:
+    def __init__(
+        self, affixes: Affixes, declensions: Declensions, preverbs: PreverbTable, variety: Variety
+    ) -> None:
         self._ending_sets = affixes.verb_classes
         self._declensions = declensions
-        self._agreement = Agreement()
-        self._classes = read_classes(MORPHOLOGY_DIR / "conjugations.txt")
-        voices = read_classes(MORPHOLOGY_DIR / "voices.txt")
+        self._preverbs = preverbs
+        self._classes = read_classes(variety.sections("conjugations.txt"))
+        voices = read_classes(variety.sections("voices.txt"))
         self._voices = {name: voice for name, voice in voices.items() if name[0].isupper()}
         self._variables = {
             name for known in (*self._classes.values(), *voices.values()) for name in known
         }
-        series = read_sections(MORPHOLOGY_DIR / "series.txt")
+        series = variety.sections("series.txt")
         self._finite = dict(line.text.split()[:2] for line in series["finite"].lines)
         self._nominal = {
             fields[0]: tuple(fields[1:])
             for line in series["nominal"].lines
             if (fields := columns(line, "a name", "tags"))
         }
-        self._preverb_sets = read_preverb_sets()
-        self.common_preverbs = [name for names in self._preverb_sets.values() for name in names]
-        self._own_preverbs: set[str] = set()
-        self._frames = self._read_frames()
+        self._frames = _read_frames(variety)
 
-    def edges(self, verb: Verb, analogy: str = "") -> list[Edge]:
-        """The entry's finite and nominal stems. With `analogy`, they are the guesser's."""
+    def edges(self, verb: Verb, way: str, analogy: str = "") -> list[Edge]:
+        """The entry's finite and nominal stems."""
         edges: list[Edge] = []
-        listed = self._sort_preverbs(verb.preverbs, verb.line)
+        listed = self._preverbs.sort(verb.preverbs, verb.line)
         for variables in self._each_voice(verb):
-            preverbs = listed if variables.one("preverbs") == "yes" else _NO_PREVERBS
+            preverbs = listed if variables.one("preverbs") == "yes" else NO_PREVERBS
             edges += self._finite_edges(verb, variables, preverbs)
             edges += self._nominal_edges(verb, variables, preverbs)
         if not edges:
             raise verb.line.error("this class has no forms in these voices")
-        edges = list(dict.fromkeys(edges))
-        if not analogy:
-            return edges
+        if not way:
+            return list(dict.fromkeys(edges))
         return [
-            edge._replace(source=f"open-{edge.source}", morph=edge.morph._replace(analogy=analogy))
-            for edge in edges
+            Edge(way + source, form, morph._replace(analogy=analogy), target)
+            for source, form, morph, target in dict.fromkeys(edges)
         ]
-
-    def prefix_edges(self) -> Iterator[Edge]:
-        """Preverbs and person markers, which all stems share. Call it after the last entry."""
-        for way in ("", "open-"):
-            yield Edge(f"{way}finite", "", Morph(), f"{way}person")
-            yield Edge(f"{way}deverbal", "", Morph(), f"{way}nominal-stems")
-            for preverb in self.common_preverbs + ([] if way else sorted(self._own_preverbs)):
-                morph = Morph(f"{preverb}·", "Pv")
-                yield Edge(f"{way}finite", f"{preverb}#", morph, f"{way}person")
-                yield Edge(f"{way}deverbal", f"{preverb}#", morph, f"{way}nominal-stems")
-            # The guesser would find a spare ს- or ჰ- in every word that begins with one.
-            for prefix in self._agreement.standard_prefixes if way else self._agreement.prefixes:
-                morph = Morph(tags=flag("prefix", prefix))
-                yield Edge(f"{way}person", prefix.strip("0"), morph, f"{way}finite-stems")
 
     def _each_voice(self, verb: Verb) -> Iterator[Variables]:
         if verb.conjugation not in self._classes:
@@ -110,28 +81,7 @@ class Conjugations:
                 raise verb.line.error(unknown("voice", name, self._voices))
             yield Variables({**base, **verb.overrides, **self._voices[name]}, verb.line)
 
-    def _sort_preverbs(self, written: Iterable[str], line: Line) -> _Preverbs:
-        perfective, kept, plain = [], [], []
-        for text in written:
-            name = text.removesuffix(_KEPT)
-            names = self._preverb_sets.get(name, [name])
-            if text.endswith(_KEPT) and re.fullmatch("[ა-ჰ]+", names[0]):
-                kept += names
-                self._own_preverbs.update(set(names).difference(self.common_preverbs))
-            elif names[0] in (*self.common_preverbs, NO_PREVERB, _ANY_PREVERB):
-                plain += names
-            else:
-                raise line.error(unknown("preverb", text, self.common_preverbs))
-            perfective += [name for name in names if name != _ANY_PREVERB]
-        bare_lemma = None
-        if plain:
-            first = _ANY_PREVERB if _ANY_PREVERB in plain else plain[0]
-            bare_lemma = "" if first == NO_PREVERB else f"{first}·"
-        return _Preverbs(perfective, kept, bare_lemma)
-
-    def _finite_edges(
-        self, verb: Verb, variables: Variables, preverbs: _Preverbs
-    ) -> Iterator[Edge]:
+    def _finite_edges(self, verb: Verb, variables: Variables, preverbs: Preverbs) -> Iterator[Edge]:
         voice = "+".join(("V", variables.one("tags"), variables.one("extra")))
         for name, series in self._finite.items():
             for value in variables[name]:
@@ -146,10 +96,9 @@ class Conjugations:
                         yield from stem_edges("finite-stems", full, short, morph, endings)
 
     def _nominal_edges(
-        self, verb: Verb, variables: Variables, preverbs: _Preverbs
+        self, verb: Verb, variables: Variables, preverbs: Preverbs
     ) -> Iterator[Edge]:
-        bare = [] if preverbs.bare_lemma is None else [NO_PREVERB]
-        allowed = " ".join(dict.fromkeys(preverbs.perfective + bare))
+        allowed = " ".join(preverbs.any())
         for name, tags in self._nominal.items():
             for value in variables[name]:
                 marked = _nominative(value, verb.line)
@@ -186,33 +135,30 @@ class Conjugations:
             raise line.error(unknown(f"{alignment} frame in series {series}", frame, frames))
         return self._frames[frame, alignment, series]
 
-    def _read_frames(self) -> dict[tuple[str, str, str], list[str]]:
-        frames: dict[tuple[str, str, str], list[str]] = {}
-        for line in read_lines(MORPHOLOGY_DIR / "frames.txt"):
-            frame, alignment, series, pattern, *tags = columns(
-                line, "a frame", "an alignment", "a series", "a pattern", "tags"
-            )
-            check_tags(tags, line)
-            if pattern not in self._agreement.patterns:
-                raise line.error(unknown("pattern", pattern, self._agreement.patterns))
-            gloss = " ".join((flag("pattern", pattern), *tags))
-            for name in series.split("|"):
-                frames.setdefault((frame, alignment, name), []).append(gloss)
-        return frames
 
-
-def read_preverb_sets() -> dict[str, list[str]]:
-    return {
-        fields[0]: fields[1:]
-        for line in read_lines(MORPHOLOGY_DIR / "preverbs.txt")
-        if (fields := columns(line, "a name", "preverbs"))
-    }
+def _read_frames(variety: Variety) -> dict[tuple[str, str, str], list[str]]:
+    frames: dict[tuple[str, str, str], list[str]] = {}
+    patterns = Agreement(variety).patterns
+    for line in variety.table("frames.txt"):
+        frame, alignment, series, pattern, *tags = columns(
+            line, "a frame", "an alignment", "a series", "a pattern", "tags"
+        )
+        check_tags(tags, line)
+        if pattern not in patterns:
+            raise line.error(unknown("pattern", pattern, patterns))
+        gloss = " ".join((flag("pattern", pattern), *tags))
+        for name in series.split("|"):
+            frames.setdefault((frame, alignment, name), []).append(gloss)
+    return frames
 
 
 def _uses(
-    name: str, series: str, variables: Variables, preverbs: _Preverbs
+    name: str, series: str, variables: Variables, preverbs: Preverbs
 ) -> Iterator[tuple[str, list[str], str]]:
     """With which preverbs a stem occurs, each time with the lemma's start and any further tags."""
+    if "yes" in variables["free_preverb"]:
+        yield "", preverbs.perfective if name == "future" else preverbs.any(), ""
+        return
     allowed = preverbs.kept if name == "present" else preverbs.perfective
     if allowed:
         yield "", allowed, ""

@@ -7,16 +7,16 @@ from gnc_annotate.datafiles import Line
 from gnc_annotate.morph.compiler.affixes import STEM_CLASSES, Affixes, stem_edges
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.network import Edge
-from gnc_annotate.morph.morphs import Morph
+from gnc_annotate.morph.morphs import Morph, Start
 from gnc_annotate.morph.notation import full_stem, short_stem, unmarked
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, columns, read_sections
+from gnc_annotate.morph.tables import Variety, columns
 from gnc_annotate.tagset import unknown
 
 
 class Declensions:
-    def __init__(self, affixes: Affixes) -> None:
+    def __init__(self, affixes: Affixes, variety: Variety) -> None:
         self._classes = affixes.nominal_classes
-        sections = read_sections(MORPHOLOGY_DIR / "declensions.txt")
+        sections = variety.sections("declensions.txt")
         self._shapes = [
             (re.compile(fields[0]), fields[1])
             for line in sections["shapes"].lines
@@ -34,10 +34,11 @@ class Declensions:
         }
         self._default_classes = cache(self._find_classes)
 
-    def edges(self, word: Word, source: str | None = None, analogy: str = "") -> list[Edge]:
+    def edges(self, word: Word, way: str, analogy: str = "") -> list[Edge]:
         options = word.options
-        if source is None:
-            source = options.get("in", "heads" if _can_head_a_compound(word) else "words")
+        source = Start.FORMED.value
+        if "base" not in options:
+            source = options.get("in", way + ("heads" if _can_head_a_compound(word) else "words"))
             if source not in STEM_CLASSES:
                 raise word.line.error(unknown("class", source, STEM_CLASSES))
         base = options.get("base", "").replace("|", " ")

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from gnc_annotate.datafiles import Line
 from gnc_annotate.morph.compiler.affixes import check_tags
-from gnc_annotate.morph.notation import OPEN, with_nominative_mark
+from gnc_annotate.morph.notation import ABBREVIATED, OPEN, with_nominative_mark
 from gnc_annotate.morph.tables import columns, split_options
 from gnc_annotate.tagset import load_inventory, unknown
 
 _WORD_OPTIONS = ("form", "short", "endings", "in", "base")
-_STEM = rf"(?:[ა-ჰ{OPEN}-]|\[[ა-ჰ]+\])+"
-_LEMMA = re.compile(rf"{_STEM}(?:·ი)?(?::[ა-ჰ]+)?")
+_STEM = rf"(?:[ა-ჵ{OPEN}{ABBREVIATED}-]|\[[ა-ჵ]+\])+"
+_LEMMA = re.compile(rf"{_STEM}(?:·ი)?(?::[ა-ჵ]+)?")
 
 
 class Word(NamedTuple):
@@ -72,7 +72,7 @@ def parse_entries(line: Line) -> list[Word] | list[Verb]:
 def _parse_verb(root: str, fields: list[str], overrides: dict[str, str], line: Line) -> Verb:
     if len(fields) != 3:
         raise line.error("expected a root, V, a class, voices and preverbs: წერ V zero T,Pi და")
-    if not re.fullmatch("[ა-ჰ]+", root):
+    if not re.fullmatch("[ა-ჵ]+", root):
         raise line.error(f"the root {root!r} must be Georgian letters")
     conjugation, voices, preverbs = fields
     return Verb(

@@ -1,4 +1,4 @@
-"""A variety's sound and tag rules. varieties/modern/sounds.txt explains the notation."""
+"""A variety's sound and tag rules. varieties/common/first-sounds.txt explains the notation."""
 
 from collections.abc import Callable, Iterable
 from functools import reduce
@@ -17,13 +17,16 @@ def acceptor(symbols: str) -> pynini.Fst:
     return pynini.accep(pynini.escape(symbols), token_type="utf8")
 
 
-def compile_rules(path: Path, alphabet: Iterable[str], spell: Speller) -> list[Rule]:
+def compile_rules(paths: Iterable[Path], alphabet: Iterable[str], spell: Speller) -> list[Rule]:
     rules = _Rules(alphabet, spell)
-    return [rule for line in read_lines(path) if (rule := rules.compile(line)) is not None]
+    lines = (line for path in paths for line in read_lines(path))
+    return [rule for line in lines if (rule := rules.compile(line)) is not None]
 
 
 def compose_rules(rules: Iterable[Rule]) -> pynini.Fst:
-    return reduce(lambda a, b: pynini.compose(a, b).optimize(), (rule.fst for rule in rules))
+    """The rules as one transducer, which is empty if there are none."""
+    fsts = [rule.fst for rule in rules]
+    return reduce(lambda a, b: pynini.compose(a, b).optimize(), fsts) if fsts else pynini.Fst()
 
 
 class _Rules:

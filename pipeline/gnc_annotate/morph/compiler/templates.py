@@ -3,28 +3,29 @@
 import re
 from collections.abc import Mapping
 from itertools import product
-from pathlib import Path
 
 from gnc_annotate.datafiles import Line
-from gnc_annotate.morph.tables import read_sections
+from gnc_annotate.morph.tables import Section
 from gnc_annotate.tagset import unknown
 
 LACKING = "-"
 _VARIABLE = re.compile(r"\$([a-z_]+)")
 
 
-def read_classes(path: Path) -> dict[str, dict[str, str]]:
-    """Each section's variables, with those that it inherits."""
+def read_classes(sections: Mapping[str, Section]) -> dict[str, dict[str, str]]:
+    """Each section's variables, with those that it inherits. One set twice has both values."""
     classes: dict[str, dict[str, str]] = {}
-    for name, section in read_sections(path).items():
+    for name, section in sections.items():
         if section.parent and section.parent not in classes:
             raise section.header.error(f"[{section.parent}] must be defined before [{name}]")
-        variables = classes[name] = dict(classes.get(section.parent or "", {}))
+        own: dict[str, list[str]] = {}
         for line in section.lines:
             variable, equals, value = line.text.partition("=")
             if not equals:
                 raise line.error("expected NAME = VALUE")
-            variables[variable.strip()] = value.strip()
+            own.setdefault(variable.strip(), []).append(value.strip())
+        inherited = classes.get(section.parent or "", {})
+        classes[name] = inherited | {variable: "|".join(both) for variable, both in own.items()}
     return classes
 
 

@@ -12,6 +12,7 @@ from gnc_annotate.morph.georgian_morph import nominals, verbs
 from gnc_annotate.morph.georgian_morph.lists import Record, read_list
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import unmarked
+from gnc_annotate.morph.tables import Variety
 
 _HEADER = (
     f"# format: {FORMAT_VERSION}",
@@ -60,7 +61,7 @@ def import_lists(folder: Path, analyser: Analyser) -> tuple[list[str], list[Tall
 
 def _checked(records: Iterable[Record]) -> Iterator[Record]:
     """An entry that would not compile counts as unread."""
-    lexicon = Lexicon()
+    lexicon = Lexicon(Variety("modern"))
     for line, entry in records:
         faults = len(lexicon.errors)
         if entry is not None:

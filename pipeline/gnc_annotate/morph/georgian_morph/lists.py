@@ -9,7 +9,7 @@ from gnc_annotate.errors import InputError
 from gnc_annotate.morph.notation import LETTERS
 
 _OWN_BYTES = {
-    **dict(enumerate(LETTERS, 215)),
+    **dict(enumerate(LETTERS[:33], 215)),
     **dict(enumerate("¹²³⁴⁵⁶⁷", 177)),
     173: "-",
     194: "-",

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gnc_annotate.datafiles import Line
-from gnc_annotate.morph.compiler.conjugation import read_preverb_sets
+from gnc_annotate.morph.compiler.preverbs import PreverbTable
 from gnc_annotate.morph.georgian_morph.lists import Record
+from gnc_annotate.morph.tables import Variety
 
 _ARTICLE = re.compile(r"-+ \d+ -+")
 _VERBAL_NOUN = re.compile(r"(?:\d\. )?Inf\.[^ა-ჰ]*([ა-ჰ()]+)")
@@ -75,7 +76,7 @@ class _Conjugation:
 
 
 def verbs(lines: list[Line]) -> Iterator[Record]:
-    preverbs = [name for names in read_preverb_sets().values() for name in names]
+    preverbs = PreverbTable(Variety("modern")).common
     actives: dict[tuple[str, str], _Conjugation] = {}  # a passive has its active's class
     for block in _blocks(lines):
         present = _present(block)
