@@ -17,8 +17,12 @@ _ABBREVIATION_MARK = regex.compile("[~˜\u0303-\u0305\u0342\u035b\u035e\u0360\u0
 _DASH_IN_WORD = regex.compile(r"(?<=[\p{L}\d.])–(?=[ა-ჿ])|(?<=[ა-ჿ])–(?=[\p{L}\d])")
 
 
+def to_mkhedruli(text: str) -> str:
+    return text.translate(_FOLDING)
+
+
 def fold(form: str) -> str:
-    folded = _DASH_IN_WORD.sub("-", form.translate(_FOLDING))
+    folded = _DASH_IN_WORD.sub("-", to_mkhedruli(form))
     # Asomtavruli has no letter for u, and writes o and w.
     return _UNSEEN.sub("", folded).replace("ოჳ", "უ") or folded
 

@@ -11,7 +11,7 @@ from pywrapfst import Arc, Weight
 from gnc_annotate.errors import GncError
 from gnc_annotate.model import Reading
 from gnc_annotate.morph.analyser import Analyser, is_known
-from gnc_annotate.morph.folding import fold
+from gnc_annotate.morph.folding import to_mkhedruli
 from gnc_annotate.morph.morphs import (
     FIRST_LABEL,
     LISTED_STARTS,
@@ -20,12 +20,20 @@ from gnc_annotate.morph.morphs import (
     Morph,
     Start,
 )
-from gnc_annotate.morph.notation import OPEN, OWN, STEM_END, unmarked, with_nominative_mark
+from gnc_annotate.morph.notation import (
+    ABBREVIATED,
+    OPEN,
+    OWN,
+    STEM_END,
+    unmarked,
+    with_nominative_mark,
+)
 from gnc_annotate.morph.shapes import number_spellings
 from gnc_annotate.tagset import load_inventory, tags_in, unknown
 
 # Tags that a form has only when they are asked for.
 _OPTIONAL_GROUPS = "postposition double-case double-number length approximation style enclitic"
+_ABBREVIATED = re.compile(f"^{ABBREVIATED}(.)")
 _NUMBERED_OBJECT = re.compile("([DI]O:[23])(?:Sg|Pl)")
 
 
@@ -42,7 +50,7 @@ class Generator:
         self._transducer = analyser.transducer
         # Backwards, a stem's label comes before its letters, so no other stem is ever entered.
         self._backwards = pynini.reverse(self._transducer.compiled.words).arcsort("olabel")
-        self._optional = tags_in(*_OPTIONAL_GROUPS.split())
+        self._optional = tags_in(*_OPTIONAL_GROUPS.split()) | {"Abbrev"}
         self._affixes: dict[str, frozenset[str]] = {}  # labels with no share in the lemma
         self._preverbs: set[str] = set()
         self._by_spelling: dict[str, list[str]] = defaultdict(list)
@@ -64,7 +72,7 @@ class Generator:
         wanted = frozenset(tags)
         if strange := wanted - load_inventory().keys():
             raise GncError(unknown("tag", min(strange), load_inventory()))
-        lemma = with_nominative_mark(fold(lemma))
+        lemma = with_nominative_mark(to_mkhedruli(lemma))
         for forms in self._sources(lemma, wanted):
             unwanted = {
                 form: len(self._optional.intersection(form.reading.tags) - wanted)
@@ -151,7 +159,7 @@ class Generator:
         paths = lattice.paths(input_token_type="utf8", output_token_type="utf8")
         for word, path, _ in paths.items():
             if word[-1] == START_SYMBOLS[start] and STEM_END not in word:
-                yield word[-2::-1], path[::-1]
+                yield _ABBREVIATED.sub("\\1\u0303", word[-2::-1]), path[::-1]
 
 
 def _is_cited_as(lemma: str, query: str) -> bool:
