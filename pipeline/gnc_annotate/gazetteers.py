@@ -10,7 +10,6 @@ from gnc_annotate.errors import InputError
 TYPES_FILE = "types.tsv"
 CUES_FILE = "name-cues.txt"
 
-_NO_TAGS = "-"
 _SUFFIXES = (".txt", ".tsv")
 _MARKS = str.maketrans("", "", "·[]{}")
 _MTAVRULI = "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ".upper()
@@ -81,8 +80,9 @@ def _parse_type(line: Line) -> tuple[str, NameType]:
     match _columns(line):
         case [name, tags, span_type, *rest] if len(rest) <= 1:
             endings = tuple(" ".join(rest).split())
-            own = () if tags == _NO_TAGS else tags.split()
-            return name.lower(), NameType(("N", "Prop", *own), span_type, endings)
+            own = tuple(tags.split())
+            full = own if own[0] == "N" else ("N", "Prop", *own)
+            return name.lower(), NameType(full, span_type, endings)
     raise line.error("expected a type, tags, a span type and any endings, with tabs between")
 
 

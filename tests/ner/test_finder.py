@@ -4,6 +4,8 @@ from gnc_annotate.model import Kind, Name, Reading, Sentence, Token
 from gnc_annotate.ner import Gazetteer, find_names
 
 READINGS = {
+    "ი.": "ი. N Prop Anthr FirstName Abbrev",
+    "გ.": "გ. N Prop Anthr FirstName Abbrev",
     "ილია": "ილია N Prop Anthr FirstName Dat Att",
     "ილიას": "ილია N Prop Anthr FirstName Gen",
     "ნინო": "ნინო N Prop Anthr FirstName Nom",
@@ -46,7 +48,7 @@ def gazetteer():
         ("ი. გ. ჭავჭავაძეს", [(0, 3, "person", "ი. გ. ჭავჭავაძე")]),
         ("ილიას ჭავჭავაძეს", [(0, 1, "person", "ილია"), (1, 2, "person", "ჭავჭავაძე")]),
         ("ნინო ილიას ხვდება", [(0, 1, "person", "ნინო"), (1, 2, "person", "ილია")]),
-        ("ქ. თბილისის ქუჩა", [(1, 2, "place", "თბილისი")]),
+        ("ქ. თბილისის ჰაერი", [(1, 2, "place", "თბილისი")]),
         ("გაეროში", [(0, 1, "org", "გაერო")]),
         ("შავი ზღვიდან", [(0, 2, "place", "შავი ზღვა")]),
         ("შავმა ზღვამ", [(0, 2, "place", "შავი ზღვა")]),

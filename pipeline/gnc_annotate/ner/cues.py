@@ -14,6 +14,9 @@ _WORD_CLASSES = (
 _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".split()
 _SHORTEST_STEM = 2  # letters before a name's suffix
 _CACHED_WORDS = 100_000
+_FAMILY_ENDS = ("surname-end", "patronymic-end")
+_BY_FORM = {"speech", "naming", "particle"}  # a noun's other forms are not in these
+_NO_THING = frozenset({"Hum", "Pl", "VN", "Prop", "Guess"})
 _CONTENT_WORDS = ("N", "A", "V")
 
 Traits = frozenset[str]
@@ -22,7 +25,7 @@ Traits = frozenset[str]
 class Cues:
     def __init__(self, extra: Sequence[Path] = ()) -> None:
         classes: dict[str, list[str]] = {
-            name: [] for name in (*_WORD_CLASSES, *_END_CLASSES, "model")
+            name: [] for name in (*_WORD_CLASSES, *_END_CLASSES, "model", "ending-start")
         }
         for line in (line for file in cue_files(extra) for line in read_lines(file)):
             name, _, words = line.text.partition(":")
@@ -30,6 +33,7 @@ class Cues:
                 raise line.error(f"expected a class and a colon; choose from {', '.join(classes)}")
             classes[name.strip()] += words.split()
         self.models = classes["model"]
+        self.ending_starts = classes["ending-start"]
         self._ends = {name: tuple(classes[name]) for name in _END_CLASSES}
         self._classes: dict[str, set[str]] = {}
         for name in _WORD_CLASSES:
@@ -62,6 +66,9 @@ class Cues:
             short = self._classes.get(token.form.lower() + "ი", set()) & {"title", "before-place"}
             if short or not traits.isdisjoint(("title", "naming")):
                 return (traits | short | {"bare"}) - {"unknown"}
+            names = (unmarked(lemma) for lemma, tags in token.readings if "Prop" in tags)
+            if any(self.ends_as(name, ends) for name in names for ends in _FAMILY_ENDS):
+                traits.add("surname")
         return traits
 
     def _listed_classes(self, token: Token) -> set[str]:
@@ -82,9 +89,6 @@ class Cues:
                 classes = classes - {"title", "before-place"}
             found |= classes
         return found
-
-
-_BY_FORM = {"speech", "naming", "particle"}
 
 
 def _seen_in_readings(token: Token) -> set[str]:
@@ -112,8 +116,8 @@ def _seen_in_readings(token: Token) -> set[str]:
         "role": any("Qual" in tags for tags in common),
         "given": any("FirstName" in tags and "Att" in tags for tags in names),
         "surname": any("LastName" in tags for tags in names),
-        "person": any("Anthr" in tags for tags in names),
         "place": any("Top" in tags for tags in names),
+        "thing-acts": first[0] == "N" and "Erg" in first and _NO_THING.isdisjoint(first),
         "and": "Coord" in first,
         # A consonant stem with no ending cannot end its phrase.
         "bare": all("Att" in tags or "Voc" in tags for tags in listed) and bool(listed),

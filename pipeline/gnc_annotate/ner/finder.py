@@ -3,65 +3,147 @@
 from collections.abc import Iterable, Iterator
 
 from gnc_annotate.gazetteers import unmarked
-from gnc_annotate.model import Kind, Name, Sentence, Token
+from gnc_annotate.model import Kind, MarkedName, Name, Sentence, Token
 from gnc_annotate.ner.gazetteer import Gazetteer
+from gnc_annotate.ner.persons import person_end
+from gnc_annotate.ner.words import base_form, citation, has
 
-_LONGEST_FULL_NAME = 5  # words, initials included
+_MOST_BEFORE_HEAD = 4  # words between a name and its head: თბილისის სახელმწიფო სამხატვრო აკადემია
+_UNTYPED = "name"
+_LONGEST_QUOTED = 6
+_OPENING, _CLOSING = '„«“"', '“”»"'
+_QUOTED_TYPES = {"before-org": "org", "before-work": "work"}
 
 
 def find_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterator[Sentence]:
-    """Fills each sentence's `names` from left to right, with the longest name at each word."""
+    """Fills each sentence's `names`: those of the markup, and between them the longest of ours."""
     for sentence in sentences:
         tokens = sentence.tokens
         sentence.names = []
         at = 0
-        while at < len(tokens):
-            name = _listed_phrase(tokens, at, gazetteer)
-            if (own := _proper_nouns(tokens, at, gazetteer)) and (not name or own.end > name.end):
-                name = own
-            if name:
-                sentence.names.append(name)
-            at = name.end if name else at + 1
+        for marked in sentence.marked_names:
+            sentence.names += _names_from(tokens[: marked.start], at, gazetteer)
+            sentence.names.append(_marked(tokens, marked, gazetteer))
+            at = marked.end
+        sentence.names += _names_from(tokens, at, gazetteer)
         yield sentence
+
+
+def _marked(tokens: list[Token], marked: MarkedName, gazetteer: Gazetteer) -> Name:
+    """Where a list has the same name, it supplies the base form and a missing id."""
+    start, end = marked.start, marked.end
+    ours = _name_at(tokens[:end], start, gazetteer)
+    if ours and (ours.end, ours.type) == (end, marked.type):
+        return ours._replace(source="markup", ref=marked.ref or ours.ref)
+    return Name(start, end, marked.type, base_form(tokens[start:end]), "markup", marked.ref)
+
+
+def _names_from(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Iterator[Name]:
+    while at < len(tokens):
+        if name := _name_at(tokens, at, gazetteer):
+            yield name
+        at = name.end if name else at + 1
+
+
+def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
+    best = _listed_phrase(tokens, at, gazetteer)
+    for find in (_quoted, _proper_nouns):
+        if (name := find(tokens, at, gazetteer)) and (not best or name.end > best.end):
+            best = name
+    return best and (_with_head(tokens, best, gazetteer) or best)
 
 
 def _listed_phrase(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     if (entry := gazetteer.longest_phrase(tokens, at)) is None:
         return None
-    base_form = unmarked(" ".join(entry.words))
-    return Name(at, at + len(entry.words), entry.span_type, base_form, "gazetteer", entry.ref)
+    words = unmarked(" ".join(entry.words))
+    return Name(at, at + len(entry.words), entry.span_type, words, "gazetteer", entry.ref)
 
 
 def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
-    """A proper noun, or a surname with the first names and initials before it."""
-    last = at
-    while last < min(len(tokens), at + _LONGEST_FULL_NAME) - 1 and _leads_name(tokens[last]):
-        last += 1
-    while last > at and not _has(tokens[last], "LastName"):
-        last -= 1
-    if not _has(tokens[last], "Prop"):
+    """One word, or a person's full name."""
+    token = tokens[at]
+    if not token.readings:
         return None
-    reading = tokens[last].readings[0]
-    entry = gazetteer.entry_of(reading)
-    if (span_type := entry.span_type if entry else gazetteer.span_type_of(reading)) is None:
+    reading = token.readings[0]
+    if "Prop" not in reading.tags and "Hum" not in reading.tags:
         return None
-    base_form = " ".join([*map(_leading_form, tokens[at:last]), unmarked(reading.lemma)])
-    source, ref = ("gazetteer", entry.ref) if entry else ("rule", None)
-    return Name(at, last + 1, span_type, base_form, source, ref)
+    is_initial = token.kind is Kind.ABBREVIATION and len(token.form) == 2
+    if "Anthr" in reading.tags and (end := person_end(tokens, at, gazetteer.cues)) > at + 1:
+        last = tokens[end - 1]
+        entry = gazetteer.entry_of(last.readings[0]) if has(last, "Anthr") else None
+        source, ref = ("gazetteer", entry.ref) if entry else ("rule", None)
+        return Name(at, end, "person", base_form(tokens[at:end]), source, ref)
+    if is_initial:
+        return None
+    if entry := gazetteer.entry_of(reading):
+        return Name(at, at + 1, entry.span_type, citation(token), "gazetteer", entry.ref)
+    if "Prop" not in reading.tags or "Foreign" in reading.tags:
+        return None
+    return Name(at, at + 1, gazetteer.span_type_of(reading) or _UNTYPED, citation(token), "rule")
 
 
-def _has(token: Token, tag: str) -> bool:
-    return bool(token.readings) and tag in token.readings[0].tags
+def _with_head(tokens: list[Token], name: Name, gazetteer: Gazetteer) -> Name | None:
+    """A name in the genitive and the noun that makes another name of it: ატენის ხეობა."""
+    last = tokens[name.end - 1]
+    is_familiar = name.end - name.start == 1 and has(last, "FirstName") and not has(last, "Guess")
+    if name.type not in ("place", "person", _UNTYPED) or is_familiar or not _can_be_genitive(last):
+        return None
+    found = None
+    attributes_only = True
+    for at in range(name.end, min(len(tokens), name.end + _MOST_BEFORE_HEAD + 1)):
+        token = tokens[at]
+        if has(token, "Prop"):
+            break
+        head = citation(token)
+        if gazetteer.cues.is_a(head, "org-head"):
+            found = at + 1, "org"
+        elif attributes_only and gazetteer.cues.is_a(head, "place-head"):
+            found = at + 1, "place"
+        if has(token, "N") and _can_be_genitive(token) and not found:
+            attributes_only = False
+        elif found or not (has(token, "A") and has(token, "Att")) or has(token, "Pv"):
+            break
+    if found is None or (
+        has(last, "FirstName") and name.end - name.start == 1 and found[1] == "org"
+    ):
+        return None
+    end, span_type = found
+    return Name(name.start, end, span_type, base_form(tokens[name.start : end]), "rule")
 
 
-def _leads_name(token: Token) -> bool:
-    """An initial, or a first name with no ending: only the last word of a full name declines."""
-    if token.kind is Kind.ABBREVIATION:
-        return len(token.form) == 2 or _has(token, "FirstName")
-    return _has(token, "FirstName") and (
-        _has(token, "Att") or token.form.lower() == unmarked(token.readings[0].lemma)
+def _can_be_genitive(token: Token) -> bool:
+    return any(
+        "Gen" in tags and "PP" not in tags and "Att" not in tags for _, tags in token.readings
     )
 
 
-def _leading_form(token: Token) -> str:
-    return token.form if token.kind is Kind.ABBREVIATION else unmarked(token.readings[0].lemma)
+def _quoted(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
+    """What stands in quotes after a noun that announces a name: გაზეთი „ივერია“."""
+    if at < 2 or tokens[at - 1].form not in _OPENING or tokens[at - 1].space_after:
+        return None
+    before = tokens[at - 2]
+    nouns = (citation(before), before.form + "ი")
+    kinds = (
+        kind
+        for cue, kind in _QUOTED_TYPES.items()
+        for noun in nouns
+        if gazetteer.cues.is_a(noun, cue)
+    )
+    if (kind := next(kinds, None)) is None:
+        return None
+    for end in range(at, min(len(tokens), at + _LONGEST_QUOTED + 1)):
+        if tokens[end].kind is Kind.PUNCTUATION:
+            if end == at or tokens[end].form not in _CLOSING:
+                return None
+            # The noun agrees with a name that declines; after its full form the name is quoted as is.
+            words = tokens[at:end]
+            as_written = " ".join(token.form for token in words)
+            declines = (
+                not before.readings
+                or has(before, "Att")
+                or has(before, "Guess")
+                or has(before, "Nom")
+            )
+            return Name(at, end, kind, base_form(words) if declines else as_written, "rule")
+    return None

@@ -16,9 +16,12 @@ SURNAME = ("Anthr", "LastName")
 PATRONYMIC = ("Anthr",)
 PLACE = ("Top", "Place")
 ORG = ("Org",)
+ANY: Tags = ()
 VOWELS = tuple("აეიოუ")
 
-_NOT_INFLECTION = frozenset("N Prop Anthr FirstName LastName Top Place Area Guess".split())
+_NOT_INFLECTION = frozenset(
+    "N Prop Anthr FirstName LastName Top Place Area River Sea Org Guess".split()
+)
 _CACHED_WORDS = 50_000
 _SHORTEST_STEM = 2
 _LONGEST_ENDING = 8
@@ -55,10 +58,14 @@ class Parse(NamedTuple):
 class NameForms:
     """Parses a word by trying its endings on `models`: a listed lemma of each declension."""
 
-    def __init__(self, transducer: Transducer | None, models: Iterable[str]) -> None:
+    def __init__(
+        self, transducer: Transducer | None, models: Iterable[str], ending_starts: Iterable[str]
+    ) -> None:
+        self._ending_starts = tuple(ending_starts)
         self._transducer = transducer
         self._models = list(models)
         self._parses = lru_cache(maxsize=_CACHED_WORDS)(self._parse)
+        self._is_listed = lru_cache(maxsize=_CACHED_WORDS)(self._has_listed_path)
         self._taggings = lru_cache(maxsize=4 * _CACHED_WORDS)(self._decline)
 
     def parses(self, token: Token) -> tuple[Parse, ...]:
@@ -67,13 +74,22 @@ class NameForms:
             return self._parses(token.form.lower())
         return _group((0.0, reading) for reading in token.readings if "Prop" in reading.tags)
 
+    def is_listed(self, token: Token) -> bool:
+        """False for a word that lookup built by rule, and so may have taken apart by chance."""
+        return self._transducer is None or self._is_listed(token.form.lower())
+
+    def _has_listed_path(self, word: str) -> bool:
+        assert self._transducer is not None
+        last = word.rpartition("-")[2]
+        return any(self._transducer.analyses(self._transducer.paths(last, Start.LISTED)))
+
     def _parse(self, word: str) -> tuple[Parse, ...]:
         return _group(self._readings(word))
 
     def _readings(self, word: str) -> Iterator[tuple[float, Reading]]:
         for cut in range(max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING), len(word) + 1):
             stem, ending = word[:cut], word[cut:].removeprefix("-")
-            if stem.endswith("-"):
+            if stem.endswith("-") or (ending[1:] and not ending.startswith(self._ending_starts)):
                 continue
             for model in self._models:
                 letters, bracket, dropped = model.partition("[")
@@ -90,14 +106,19 @@ class NameForms:
         return tuple(tagging for tagging in taggings if "Prop" in tagging.tags)
 
 
+@lru_cache(maxsize=_CACHED_WORDS)
+def listed_parses(readings: tuple[Reading, ...]) -> tuple[Parse, ...]:
+    """The word as a form of the names that the gazetteers have."""
+    return _group((0.0, r) for r in readings if "Prop" in r.tags and "Guess" not in r.tags)
+
+
 def _group(readings: Iterable[tuple[float, Reading]]) -> tuple[Parse, ...]:
     stems: dict[str, dict[Tags, float]] = {}
     for cost, (lemma, tags) in readings:
         stem = lemma.removesuffix("·ი")
-        if "[" not in stem[:-3]:
-            inflection = tuple(tag for tag in tags if tag not in _NOT_INFLECTION)
-            cost += sum(_RARE_IN_NAMES.get(tag, 0) for tag in inflection)
-            stems.setdefault(stem, {})[inflection] = cost
+        inflection = tuple(tag for tag in tags if tag not in _NOT_INFLECTION)
+        cost += sum(_RARE_IN_NAMES.get(tag, 0) for tag in inflection)
+        stems.setdefault(stem, {})[inflection] = cost
     parses = (
         Parse(
             _stem_cost(stem) + min(costs.values()),

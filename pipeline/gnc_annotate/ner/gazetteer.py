@@ -26,8 +26,9 @@ class Gazetteer:
     ) -> None:
         self.cues = cues
         self.forms = forms
-        # Prop alone says nothing of what is named.
-        self._types = sorted((t for t in types if t.tags[2:]), key=lambda kind: -len(kind.tags))
+        # Only a subclass of Prop says what an unlisted word names.
+        telling = (kind for kind in types if kind.tags[2:] and "Prop" in kind.tags)
+        self._types = sorted(telling, key=lambda kind: -len(kind.tags))
         self._words: dict[str, list[NameEntry]] = {}
         self._phrases = _Node()
         for entry in entries:
@@ -38,6 +39,7 @@ class Gazetteer:
             for word in entry.words:
                 node = node.next.setdefault(unmarked(word).lower(), _Node())
             node.entry = entry
+        self._first_words = {form for word in self._phrases.next for form in _agreeing_forms(word)}
 
     @classmethod
     def load(cls, extra: Sequence[Path] = (), analyser: Analyser | None = None) -> Self:
@@ -46,7 +48,9 @@ class Gazetteer:
         With no `analyser`, a word can be a name only by a reading that lookup gave it.
         """
         cues = Cues(extra)
-        forms = NameForms(analyser.transducer if analyser else None, cues.models)
+        forms = NameForms(
+            analyser.transducer if analyser else None, cues.models, cues.ending_starts
+        )
         return cls(load_names(extra), load_types(extra).values(), cues, forms)
 
     def entry_of(self, reading: Reading) -> NameEntry | None:
@@ -59,6 +63,8 @@ class Gazetteer:
 
     def longest_phrase(self, tokens: Sequence[Token], start: int) -> NameEntry | None:
         """The longest name of several words that begins at `tokens[start]`."""
+        if tokens[start].form.lower() not in self._first_words:
+            return None
         found = None
         nodes = [self._phrases]
         for index in range(start, len(tokens)):
@@ -81,6 +87,10 @@ def _follow(nodes: list[_Node], words: Iterable[str]) -> list[_Node]:
 
 def _citation(reading: Reading) -> str:
     return unmarked(reading.lemma.partition("/")[0])
+
+
+def _agreeing_forms(word: str) -> tuple[str, ...]:
+    return (word, word[:-1], word[:-1] + "მა") if word.endswith("ი") else (word,)
 
 
 def _as_inner_word(token: Token) -> tuple[str, ...]:

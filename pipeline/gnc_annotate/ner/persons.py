@@ -1,0 +1,67 @@
+"""Where a person's full name ends."""
+
+from gnc_annotate.gazetteers import unmarked
+from gnc_annotate.model import Kind, Token
+from gnc_annotate.ner.cues import Cues
+from gnc_annotate.ner.forms import VOWELS
+from gnc_annotate.ner.words import citation, has
+
+_LONGEST = 7  # words, initials included
+
+
+def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
+    """Only the last word of a full name declines, so it goes on while its words have no ending."""
+    words = tokens[start : start + _LONGEST]
+    end = at = 1
+    while at < len(words) and _is_open(words[at - 1], cues):
+        before, word = words[at - 1], words[at]
+        following = words[at + 1] if at + 1 < len(words) else None
+        if following and _is_patronymic(word, following, cues):
+            end = at = at + 2
+        elif _is_initial(word) or cues.is_a(word.form, "particle"):
+            at += 1
+        elif _continues(before, word, cues):
+            end = at = at + 1
+        else:
+            break
+    return start + end
+
+
+def _is_initial(token: Token) -> bool:
+    return token.kind is Kind.ABBREVIATION and has(token, "FirstName")
+
+
+def _is_open(token: Token, cues: Cues) -> bool:
+    if _is_initial(token) or has(token, "Roman") or (has(token, "Prop") and has(token, "Att")):
+        return True
+    if cues.is_a(token.form, "particle") or cues.is_a(token.form, "child"):
+        return True
+    has_no_ending = bool(token.readings) and token.form.lower() == unmarked(token.readings[0].lemma)
+    return has_no_ending and (has(token, "FirstName") or has(token, "Guess"))
+
+
+def _is_patronymic(word: Token, following: Token, cues: Cues) -> bool:
+    """ალექსანდრეს ძე"""
+    return has(word, "Prop") and word.form.endswith("ს") and cues.is_a(citation(following), "child")
+
+
+def _continues(before: Token, word: Token, cues: Cues) -> bool:
+    if has(word, "Roman"):
+        return not _is_initial(before)
+    if word.kind is not Kind.WORD:
+        return False
+    if has(before, "Roman"):
+        return has(word, "LastName") or cues.is_a(citation(word), "epithet")
+    if has(word, "LastName") or (has(word, "Anthr") and not has(word, "FirstName")):
+        return True
+    if cues.is_a(citation(word), "epithet"):
+        return not has(word, "Att") and not _is_initial(before)
+    if _is_initial(before):
+        return has(word, "Anthr") or (has(word, "Guess") and not has(word, "Top"))
+    if has(word, "Guess"):
+        return not has(word, "V")
+    # ნინო გიორგის ელოდება has two people, but a stem with no ending cannot stand alone.
+    leans = has(before, "Att") or cues.is_a(before.form, "particle")
+    if has(word, "Prop"):
+        return leans and (has(word, "Anthr") or not before.form.endswith(VOWELS))
+    return False
