@@ -12,8 +12,8 @@ from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
 from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
-from gnc_annotate.model import Passage, Sentence
-from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
+from gnc_annotate.model import Kind, Passage, Sentence
+from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically, written_checksum
 from gnc_annotate.tei.document import Document, open_document
 from gnc_annotate.tei.plaintext import paragraphs
 from gnc_annotate.tei.policy import Policy
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 DEFAULT_VARIETY = "modern"
 STOPS = ("tokenize", "lookup", "cg")
+_WORD = Kind.WORD
 
 PathLike = str | os.PathLike[str]
 Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
@@ -38,6 +39,16 @@ class Report:
     sentences: int = 0
     tokens: int = 0
     warnings: list[InputError] = field(default_factory=list)
+    words: int = 0  # Georgian words that were looked up
+    unknown_words: int = 0  # those whose chosen reading is a guess, or none
+    checksums: list[str] = field(default_factory=list)  # SHA-256 of each output
+
+    def count(self, sentence: Sentence) -> None:
+        words = [t.readings[0].tags for t in sentence.tokens if t.kind is _WORD and t.readings]
+        self.sentences += 1
+        self.tokens += len(sentence.tokens)
+        self.words += len(words)
+        self.unknown_words += sum("Guess" in tags or "Unrecognized" in tags for tags in words)
 
 
 class Annotator:
@@ -137,6 +148,7 @@ class Annotator:
             try:
                 with write_atomically(report.outputs) as files:
                     self._write(document, name, chosen, files, report, on_tokens)
+                    report.checksums = [written_checksum(file) for file in files]
             except OSError as error:
                 cause = f"cannot write to {output_dir}: {error.strerror or error}"
                 raise InputError(source, None, cause) from None
@@ -160,8 +172,7 @@ class Annotator:
     ) -> None:
         def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
             for sentence in sentences:
-                report.sentences += 1
-                report.tokens += len(sentence.tokens)
+                report.count(sentence)
                 if on_tokens:
                     on_tokens(len(sentence.tokens))
                 yield sentence
