@@ -111,9 +111,11 @@ def _seen_in_readings(token: Token) -> set[str]:
         "function-word": any(
             tags[0] not in _CONTENT_WORDS and "Qual" not in tags for tags in common
         ),
-        "verb": bool(common) and common[0][0] == "V",
+        "verb": (common[0] if common else first)[0] == "V",
         "human": any("Hum" in tags for tags in common),
-        "role": any("Qual" in tags for tags in common),
+        "role": any("Qual" in tags for tags in common) and all(tags[0] != "A" for tags in common),
+        "attribute": any(tags[0] == "A" and "Att" in tags for tags in common),
+        "plural": "Pl" in first,
         "given": any("FirstName" in tags and "Att" in tags for tags in names),
         "surname": any("LastName" in tags for tags in names),
         "place": any("Top" in tags for tags in names),

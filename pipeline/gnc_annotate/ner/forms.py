@@ -74,9 +74,9 @@ class NameForms:
             return self._parses(token.form.lower())
         return _group((0.0, reading) for reading in token.readings if "Prop" in reading.tags)
 
-    def is_listed(self, token: Token) -> bool:
-        """False for a word that lookup built by rule, and so may have taken apart by chance."""
-        return self._transducer is None or self._is_listed(token.form.lower())
+    def is_listed(self, form: str) -> bool:
+        """False also for a word that lookup builds by rule, and so may take apart by chance."""
+        return self._transducer is not None and self._is_listed(form.lower())
 
     def _has_listed_path(self, word: str) -> bool:
         assert self._transducer is not None

@@ -32,11 +32,11 @@ def kind_by_end(parse: Parse, cues: Cues) -> Tags:
 
 def shape_weight(token: Token, parse: Parse, cues: Cues) -> float:
     """Rough log odds, from the stem's suffix or else from the order of the guesser's readings."""
+    first = token.readings[0].tags
     if kind_by_end(parse, cues) in FAMILY_NAMES:
-        return 1.5
+        return -0.5 if "V" in first else 1.5
     if cues.ends_as(parse.nominative, "name-end"):
         return 0.8
-    first = token.readings[0].tags
     if "Prop" in first:
         return 0.3
     weight = -0.9 if any("Prop" in tags for _, tags in token.readings) else -2.5

@@ -13,8 +13,10 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     """Only the last word of a full name declines, so it goes on while its words have no ending."""
     words = tokens[start : start + _LONGEST]
     end = at = 1
-    while at < len(words) and _is_open(words[at - 1], cues):
+    while at < len(words):
         before, word = words[at - 1], words[at]
+        if not _is_open(before, cues) and not (has(before, "Nom") and has(word, "Roman")):
+            break
         following = words[at + 1] if at + 1 < len(words) else None
         if following and _is_patronymic(word, following, cues):
             end = at = at + 2
@@ -60,8 +62,9 @@ def _continues(before: Token, word: Token, cues: Cues) -> bool:
         return has(word, "Anthr") or (has(word, "Guess") and not has(word, "Top"))
     if has(word, "Guess"):
         return not has(word, "V")
-    # ნინო გიორგის ელოდება has two people, but a stem with no ending cannot stand alone.
-    leans = has(before, "Att") or cues.is_a(before.form, "particle")
-    if has(word, "Prop"):
-        return leans and (has(word, "Anthr") or not before.form.endswith(VOWELS))
-    return False
+    if cues.is_a(before.form, "particle"):
+        return has(word, "Prop")
+    if has(before, "Att") and not before.form.endswith(VOWELS):  # it cannot stand alone
+        return has(word, "N") or has(word, "Unrecognized")
+    # ნინო გიორგის ელოდება has two people, but a clause has no room for two nominatives.
+    return has(word, "Anthr") and (has(before, "Att") or has(word, "Nom"))

@@ -19,6 +19,7 @@ _SURE = 1.5  # and its other readings go
 _MARKED = 5.0
 _AFTER_A_FIRST_NAME = 2.0
 _LEANING = 1.0  # a stem with no ending, where a first name can stand so
+_SHORT_NOUN = -2.5  # a listed noun with no ending, which lookup does not know: ჟურნალ „დროში“
 # Costs of a parse.
 _FORM = 3.0  # taken off for each form of its stem in the document
 _SUFFIX = {PLACE: 2.0} | dict.fromkeys(FAMILY_NAMES, 6.0)  # taken off for a name's suffix
@@ -27,7 +28,7 @@ _BEAM = 6.0
 
 _LEADS = frozenset({"title", "given", "role", "before-place"})
 _NEVER = frozenset({"function-word", "title", "after-person"})
-_NOT_LED = _NEVER | {"verb", "role", "human"}
+_NOT_LED = _NEVER | {"verb", "role", "human", "attribute", "plural"}
 _OPEN_TO_DOUBT = frozenset({"unknown", "listed", "thing-acts"})
 _FAR_FETCHED = ("Pl", "Advb", "Encl:Aux", "Encl:IndSp3", "Voc")
 
@@ -96,7 +97,7 @@ class _Document:
 
     def _acts_as_a_name(self, token: Token, word: Traits) -> bool:
         """A thing in the ergative, if it is also a listed name or is a noun only by rule."""
-        return "thing-acts" in word and ("listed" in word or not self._forms.is_listed(token))
+        return "thing-acts" in word and ("listed" in word or not self._forms.is_listed(token.form))
 
     def _parses(self, token: Token, word: Traits, clue: Clue) -> Sequence[Parse]:
         return listed_parses(token.readings) if "listed" in word else self._plausible(token, clue)
@@ -125,7 +126,11 @@ class _Document:
             return ()
         parse, stem = best
         weight = max(stem.weight, clue.weight) if clue.kind == SURNAME else stem.weight
-        weight += shape_weight(token, parse, self._cues) + _LEANING * (clue.leans and parse.is_bare)
+        weight += shape_weight(token, parse, self._cues)
+        if parse.is_bare and self._forms.is_listed(parse.nominative):
+            weight += _SHORT_NOUN
+        elif parse.is_bare and clue.leans and "V" not in token.readings[0].tags:
+            weight += _LEANING
         common = tuple(reading for reading in token.readings if "Prop" not in reading.tags)
         if weight > _LIKELY:
             return self._as_name(parse, stem, clue) + (common if weight < _SURE else ())
@@ -141,7 +146,7 @@ class _Document:
         if best is None or not best[1].accepted or best[1].weight < STRONG:
             return ()
         names = _listed_names(token, ()) or self._as_name(*best, clue)
-        is_doubtful = "listed" in word or not self._forms.is_listed(token)
+        is_doubtful = "listed" in word or not self._forms.is_listed(token.form)
         is_supported = clue.weight > 0 or "thing-acts" in word or best[1].weight >= 2 * STRONG
         if clue.weight >= STRONG or ("verb" not in word and (is_doubtful or is_supported)):
             return names

@@ -1,0 +1,115 @@
+"""How well names are tagged and found. docs/names.md has the current figures.
+
+    python benchmarks/names.py SHARED [--only NAME...]
+
+SHARED is the folder with the outside data (data/).
+"""
+
+import argparse
+import shutil
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from unittest.mock import patch
+
+from gnc_annotate import Annotator, gazetteers
+from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.evaluate.run import run
+from gnc_annotate.evaluate.spans import read_bio, score_spans
+from gnc_annotate.morph import Analyser, look_up
+from gnc_annotate.ner import Gazetteer, find_names, suggest_names
+from gnc_annotate.ner.cues import Cues
+
+Figures = dict[str, float]
+
+
+def proper_nouns(gold: Path) -> Figures:
+    """The Prop tag on each word's first reading, and how many gold names are right in full."""
+    outcomes = run(Annotator(), read_gold(gold), per_paragraph=10).outcomes
+    names = [o for o in outcomes if "Prop" in o.right.tags]
+    found = [o for o in outcomes if o.readings and "Prop" in o.readings[0].tags]
+    hits = sum("Prop" in o.right.tags for o in found)
+    return {
+        "names": len(names),
+        "precision": 100 * hits / len(found),
+        "recall": 100 * hits / len(names),
+        "f1": 200 * hits / (len(names) + len(found)),
+        "lemma": 100 * sum(o.matches(o.readings[:1], "lemma") for o in names) / len(names),
+        "core": 100 * sum(o.matches(o.readings[:1]) for o in names) / len(names),
+    }
+
+
+@contextmanager
+def without_names_of(gold: Path) -> Iterator[None]:
+    """Takes every name that the gold has out of the built-in gazetteers."""
+    readings = (token.readings[0] for one in read_gold(gold) for token in one.sentence.tokens)
+    names = {stem(lemma) for lemma, tags in readings if "Prop" in tags}
+    names -= set(map(stem, Cues().models))
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(shutil.copytree(gazetteers.GAZETTEER_DIR, Path(scratch, "gazetteers")))
+        for file in folder.glob("*.txt"):
+            lines = file.read_text(encoding="utf-8").splitlines(keepends=True)
+            kept = (line for line in lines if stem(line.partition("\t")[0]) not in names)
+            file.write_text("".join(kept), encoding="utf-8")
+        with patch.object(gazetteers, "GAZETTEER_DIR", folder):
+            yield
+
+
+def stem(name: str) -> str:
+    return gazetteers.unmarked(name).removesuffix("=").removesuffix("ი")
+
+
+class Benchmark:
+    def __init__(self, shared: Path) -> None:
+        self.data = shared / "data"
+        self.train_file = self.data / "ud-gnc/ka_gnc-ud-train.conllu"
+
+    def dev(self) -> Figures:
+        return proper_nouns(self.data / "ud-gnc/ka_gnc-ud-dev.conllu")
+
+    def train(self) -> Figures:
+        return proper_nouns(self.train_file)
+
+    def unlisted(self) -> Figures:
+        with without_names_of(self.train_file):
+            return self.train()
+
+    def wikiann(self) -> Figures:
+        scores = score_spans(Annotator(), read_bio(self.data / "names/wikiann-train.tsv"))
+        return {
+            f"{kind}_{measure}": scores[kind][measure]
+            for kind in ("person", "place", "org")
+            for measure in ("precision", "recall", "f1")
+        }
+
+    def speed(self) -> Figures:
+        """Microseconds a token on the news text: on first sight, and with every word seen before."""
+        text = (self.data / "text/news.txt").read_text(encoding="utf-8")
+        analyser, tokenizer = Analyser.load(), Annotator(stop_after="tokenize")
+        gazetteer, figures = Gazetteer.load((), analyser), {}
+        for turn in ("cold", "warm"):
+            sentences = list(look_up(tokenizer.tokenize(text), analyser))
+            tokens = sum(len(sentence.tokens) for sentence in sentences)
+            for stage in (suggest_names, find_names):
+                start = time.process_time()
+                sentences = list(stage(sentences, gazetteer))
+                figures[f"{stage.__name__}_{turn}"] = 1e6 * (time.process_time() - start) / tokens
+        return figures
+
+
+def main() -> None:
+    names = ["dev", "train", "unlisted", "wikiann", "speed"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shared", type=Path)
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    arguments = parser.parse_args()
+    benchmark = Benchmark(arguments.shared)
+    for name in arguments.only:
+        measure: Callable[[], Figures] = getattr(benchmark, name)
+        print(name, *(f"{key}={value:.1f}" for key, value in measure().items()), flush=True)
+
+
+if __name__ == "__main__":
+    main()
