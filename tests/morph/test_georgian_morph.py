@@ -55,7 +55,7 @@ def imported(tmp_path):
     (tmp_path / "verb-entries.txt").write_bytes(eight_bit(VERBS))
     (tmp_path / "last-names.txt").write_text("ზუმბაძე\nზუმბაშვილი\n", encoding="utf-8")
     (tmp_path / "wordlists/soplebi.txt").write_text("ზ\nზუმბეთი (ახალი)\nდიდი ზუმბა\n", "utf-8")
-    return import_lists(tmp_path, Analyser.load())
+    return import_lists(tmp_path)
 
 
 def test_entries(imported):
@@ -93,4 +93,61 @@ def test_result_is_a_lexicon(imported, tmp_path):
 
 def test_folder_without_the_lists(tmp_path):
     with pytest.raises(InputError, match=r"none of these is here: georgian-nouns\.txt"):
-        import_lists(tmp_path, Analyser.load())
+        import_lists(tmp_path)
+
+
+OLD_LISTS = {
+    "noun-code": [
+        "ზუმბელ-ი\tB\tNA\tA\tZumber",
+        "ზჳმბა-ჲ\tI\tN\t\tZumbe",
+        "ზუმბეთ-ი\tA\tN\tG\tZumbien",
+        "ჴუმბო-ჲ\tO\tA",
+        "ზუმბ-ს\tZ\tA\t\tes zumbt",
+        "ზუმბო-ჲ\tM\tN\t\tfalsche Klasse",
+        "მეფე-ჲ\tM\tN\tA\tHerrscher",
+    ],
+    "adv": ["ზუმბიად\tzumbig", "ზუმბსა შინა\tim Zumb"],
+    "verb": [
+        "განზუმბება\tzumben",
+        "აღმოზუმბვა\theraufzumben",
+        "მზუმბელობა\tZumber sein",
+        "შეზბა\thineinzumben",
+        "დაწერა\taufschreiben",
+        "ზუმბისა დაზბა\tverzumben",
+    ],
+}
+
+
+@pytest.fixture
+def imported_old(tmp_path):
+    (tmp_path / "wordlists").mkdir()
+    for name, lines in OLD_LISTS.items():
+        (tmp_path / f"wordlists/oge-deu-{name}.tsv").write_text("\n".join(lines), encoding="utf-8")
+    return import_lists(tmp_path)
+
+
+def test_old_entries(imported_old):
+    lines, tallies = imported_old
+    assert [line for line in lines if line and not line.startswith("#")] == [
+        "ზუმბ[ე]ლ·ი N Hum; A %old",
+        "ზჳმბ[ა] N %old",
+        "ზუმბეთ·ი N Prop Top Place %old",
+        "ჴუმბო A %old",
+        "ზუმბიად Adv %old",
+        "ზუმბ V eb Ta,Pi გან %old",
+        "ზუმბ V av T,Pi აღმო %old",
+        "მზუმბელ V m-ob M - %old",
+        "შეზბ[ა] N VN %old",
+    ]
+    assert [(t.imported, t.known, [u.number for u in t.unread]) for t in tallies] == [
+        (4, 1, [5, 6]),
+        (1, 0, [2]),
+        (4, 1, [6]),
+    ]
+
+
+def test_old_entries_serve_old_georgian_alone(imported_old, tmp_path):
+    (tmp_path / "out.txt").write_text("\n".join(imported_old[0]), encoding="utf-8")
+    old, modern = (Analyser.load(name, [tmp_path / "out.txt"]) for name in ("old", "modern"))
+    assert str(old.analyse("ზუმბელმან")[0]) == "ზუმბ[ე]ლ·ი A Erg Sg"
+    assert "Guess" in modern.analyse("ზუმბელმან")[0].tags

@@ -87,8 +87,7 @@ def missing(analyser: Analyser, corpus: tuple[Path, ...]) -> None:
 def import_(source: str, folder: Path, output: Path | None, unread: bool) -> None:
     """Turn your copy of the GNC's published word lists into a lexicon for --lexicon."""
     with compile_progress() as progress:
-        analyser = Analyser.load(progress=progress)
-    lines, tallies = import_lists(folder, analyser)
+        lines, tallies = import_lists(folder, progress)
     text = "\n".join(lines) + "\n"
     if output is None:
         sys.stdout.write(text)

@@ -1,6 +1,7 @@
 """Importing the GNC's published word lists (github.com/paulmeurer/georgian-morph)."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from gnc_annotate.datafiles import FORMAT_VERSION, Line
 from gnc_annotate.errors import InputError
 from gnc_annotate.morph.analyser import Analyser
 from gnc_annotate.morph.compiler.lexicon import Lexicon
-from gnc_annotate.morph.georgian_morph import nominals, verbs
+from gnc_annotate.morph.georgian_morph import nominals, old, verbs
 from gnc_annotate.morph.georgian_morph.lists import Record, read_list
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import unmarked
@@ -26,6 +27,11 @@ _READERS: dict[str, Callable[[list[Line]], Iterable[Record]]] = {
     "wordlists/NAME_VOU.TXT": nominals.vowel_names,
     "wordlists/soplebi.txt": nominals.villages,
 }
+_OLD_READERS: dict[str, Callable[[list[Line]], Iterable[Record]]] = {
+    "wordlists/oge-deu-noun-code.tsv": old.nouns,
+    "wordlists/oge-deu-adv.tsv": old.adverbs,
+    "wordlists/oge-deu-verb.tsv": old.verbs,
+}
 
 
 class Tally(NamedTuple):
@@ -37,36 +43,41 @@ class Tally(NamedTuple):
     unread: list[Line]
 
 
-def import_lists(folder: Path, analyser: Analyser) -> tuple[list[str], list[Tally]]:
-    """The lines of a lexicon with what the analyser lacks, and a tally for each list found."""
-    present = [name for name in _READERS if (folder / name).is_file()]
+def import_lists(
+    folder: Path, progress: Callable[[str], None] | None = None
+) -> tuple[list[str], list[Tally]]:
+    """The lines of a lexicon with what the built-in one lacks, and a tally for each list found."""
+    readers = _READERS | _OLD_READERS
+    present = [name for name in readers if (folder / name).is_file()]
     if not present:
-        raise InputError(folder, None, f"none of these is here: {', '.join(_READERS)}")
+        raise InputError(folder, None, f"none of these is here: {', '.join(readers)}")
+    load = cache(lambda variety: Analyser.load(variety, progress=progress))
     output = list(_HEADER)
     tallies = []
     for name in present:
+        variety, mark = ("old", " %old") if name in _OLD_READERS else ("modern", "")
         entries: list[str] = []
         known, unread = 0, []
-        for line, entry in _checked(_READERS[name](read_list(folder / name))):
+        for line, entry, verbal_noun in _checked(readers[name](read_list(folder / name)), variety):
             if entry is None:
                 unread.append(line)
-            elif _is_known(entry, analyser):
+            elif _is_known(f"{verbal_noun} N" if verbal_noun else entry, load(variety)):
                 known += 1
             else:
-                entries.append(entry)
+                entries.append(entry + mark)
         output += ["", f"# {name}", *dict.fromkeys(entries)]
         tallies.append(Tally(name, len(entries), known, unread))
     return output, tallies
 
 
-def _checked(records: Iterable[Record]) -> Iterator[Record]:
+def _checked(records: Iterable[Record], variety: str) -> Iterator[Record]:
     """An entry that would not compile counts as unread."""
-    lexicon = Lexicon(Variety("modern"))
-    for line, entry in records:
+    lexicon = Lexicon(Variety(variety))
+    for record in records:
         faults = len(lexicon.errors)
-        if entry is not None:
-            lexicon.add_line(line._replace(text=entry))
-        yield Record(line, entry if len(lexicon.errors) == faults else None)
+        if record.entry is not None:
+            lexicon.add_line(record.line._replace(text=record.entry))
+        yield record if len(lexicon.errors) == faults else Record(record.line, None)
 
 
 def _is_known(entry: str, analyser: Analyser) -> bool:
@@ -76,7 +87,8 @@ def _is_known(entry: str, analyser: Analyser) -> bool:
         return False
     spelling, transducer = unmarked(lemma), analyser.transducer
     return any(
-        unmarked(analysis.lemma) == spelling and ("Prop" in known) == ("Prop" in tags)
+        unmarked(analysis.lemma).removesuffix("ჲ") == spelling
+        and ("Prop" in known) == ("Prop" in tags)
         for analysis in transducer.analyses(transducer.paths(spelling, Start.LISTED))
         for _, known in analysis.taggings
         if known[0] != "V"

@@ -22,6 +22,7 @@ class Record(NamedTuple):
 
     line: Line
     entry: str | None
+    verbal_noun: str = ""  # by which a verb can be told to be known
 
 
 def read_list(path: Path) -> list[Line]:

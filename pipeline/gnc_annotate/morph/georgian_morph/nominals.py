@@ -37,14 +37,19 @@ def nouns(lines: list[Line]) -> Iterator[Record]:
 
 
 def _noun_entry(stem: str, code: str, description: str) -> str | None:
-    if code not in _MARKS:
-        return None
-    marked, changes = re.subn(*_MARKS[code], stem, count=1)
     words = re.split(r"[ +]", description)
     classes = [tags for word, tags in _WHOLE_CLASSES.items() if word in words]
     if not classes:
         kinds = [tag for word, tag in _NOUN_KINDS.items() if word in words]
         classes = [" ".join(["N", *kinds])] * ("n" in words) + ["A"] * ("a" in words)
+    return marked_entry(stem, code, classes)
+
+
+def marked_entry(stem: str, code: str, classes: list[str]) -> str | None:
+    """The entry for a stem with this declension code, if the code fits it."""
+    if code not in _MARKS:
+        return None
+    marked, changes = re.subn(*_MARKS[code], stem, count=1)
     if not changes or not classes:
         return None
     lemma, _, options = marked.partition(" ")
