@@ -135,6 +135,6 @@ def _parse_verb_rows(line: Line) -> Iterator[_Row]:
         yield _Row(
             form, stem, Morph(tags=f"{tags} {flag('plural', number or '0')}"), AFTER_VERB, line
         )
-        if persons != ["3pl"] and not ending.endswith("?"):
+        if persons != ["3pl"] and (form or not ending.endswith("?")):
             plural = Morph(tags=f"{tags} {flag('plural', number + PLURAL)}")
             yield _Row(form + PLURAL, stem, plural, AFTER_VERB, line)
