@@ -2,7 +2,7 @@
 
     python benchmarks/cg_speed.py CORPUS [--runs 3]
 
-The stream is CORPUS after lookup. Times are the CPU time of the whole process, the best of the runs.
+The stream is CORPUS after lookup. Times are the CPU time of the whole process, at its best run.
 """
 
 import argparse

@@ -100,7 +100,7 @@ class _Maker:
         while self.chance(0.3, "operators"):
             operators = ["OR", "|", "+", "-", "-"] + ["^"] * ("failfast" in self.features)
             text += f" {self.pick(operators)} {self.operand()}"
-        return text
+        return self.expression() if "(*)" in text and "(^" in text else text
 
     def tested_set(self):
         if self.chance(0.5, "unify"):
@@ -113,7 +113,7 @@ class _Maker:
         return self.expression()
 
     def unshared(self, text):
-        """The same set, made distinct: vislcg3 lets state leak between uses of equal sets and tests."""
+        """The same set, made distinct: in vislcg3, state leaks between equal sets and tests."""
         self.unshared_count += 1
         return f"{text} OR (unused{self.unshared_count})"
 
@@ -224,7 +224,7 @@ class _Maker:
     # Rules
 
     def new_tags(self):
-        tags = self.some(lambda: self.pick(TAGS + ["p", "q"]), 1, 2)
+        tags = self.some(lambda: self.pick([*TAGS, "p", "q"]), 1, 2)
         if self.chance(0.6, "mappings"):
             tags[1:] = self.random.sample(MAPPINGS, self.random.randint(1, 2))
         if self.chance(0.3, "strings"):

@@ -16,7 +16,7 @@ class Match(NamedTuple):
     """A reading that a rule is to act on."""
 
     place: int
-    index: int  # among its cohort's readings
+    reading: int  # its index in the cohort
     bindings: Bindings
 
 
@@ -130,7 +130,7 @@ class Editor:
         self.scope.restore(match.bindings)
         self.scope.here = match.place
         readings = list(cohort.readings)
-        whole = readings.pop(match.index)
+        whole = readings.pop(match.reading)
         old = whole.level(rule.level or 0) or whole
         new = copy(old)
         siblings: list[Reading] = []
@@ -155,7 +155,7 @@ class Editor:
             reading.sets = self.classifier.sets_of(reading.form, reading.lemma, reading.tags)
             if self.options.trace and (operation != "COPY" or reading is not new):
                 reading.hits += (rule,)
-        readings.insert(match.index, whole.with_level(old, new))
+        readings.insert(match.reading, whole.with_level(old, new))
         changed = cohort.having((*readings, *siblings))
         return changed if new.form == old.form else self._renamed(rule, changed, new.form)
 

@@ -1,26 +1,21 @@
 """Applying one rule to one window, exactly."""
 
 from collections.abc import Collection
-from itertools import accumulate, pairwise
-from operator import attrgetter
 
-from gnc_annotate.cg.actions import Editor, Match
-from gnc_annotate.cg.classifier import Classifier
-from gnc_annotate.cg.cohorts import Cohort, Reading, Window
-from gnc_annotate.cg.contexts import Tester
-from gnc_annotate.cg.dormancy import Dormancy, can_matter, named_tags
+from gnc_annotate.cg.actions import Match
+from gnc_annotate.cg.cohorts import Cohort, Reading
+from gnc_annotate.cg.dormancy import named_tags
 from gnc_annotate.cg.grammar import Grammar, Rule
 from gnc_annotate.cg.needs import keeps_last_reading
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.sets import TagSet
-from gnc_annotate.cg.sieve import Sieve
-from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START
+from gnc_annotate.cg.tags import WINDOW_END
+from gnc_annotate.cg.workspace import Workspace
 
 # What a rule did. NOTED left a trace or a flag, TOUCHED makes the other rules worth trying again,
 # and CHANGED is a reason to run the section again.
 NOTHING, NOTED, TOUCHED, CHANGED = 0, 1, 3, 7
 
-_STATIC = attrgetter("static")
 MAX_COHORTS = 5000
 MAX_READINGS = 2000
 _NARROWING = ("SELECT", "REMOVE", "IFF")
@@ -46,25 +41,10 @@ class Jumped(Exception):
         self.anchor = anchor
 
 
-class Applier:
-    tester_class = Tester
-
+class Applier(Workspace):
     def __init__(self, grammar: Grammar, options: Options, unfiltered: Collection[Rule]) -> None:
-        """The `unfiltered` rules are tried on every cohort, whatever the sieve would say."""
-        self.grammar = grammar
-        self.options = options
-        sets = [found for rule in grammar.rules for found in rule.tested_sets()]
-        sets += [found for found in (grammar.delimiters, grammar.soft_delimiters) if found]
-        sets += [grammar.sets[name] for name in grammar.static_sets if name in grammar.sets]
-        self.classifier = Classifier(sets)
-        self.tester = self.tester_class(grammar, self.classifier, options)
-        prefix = options.prefix or grammar.mapping_prefix
-        self.editor = Editor(self.classifier, self.tester, options, prefix)
-        self.editor.keeps_deleted |= any(
-            context.position.deleted for rule in grammar.rules for context in rule.all_contexts()
-        )
-        self.editor.keeps_deleted |= any(rule.operation == "PROTECT" for rule in grammar.rules)
-        self._ordinary = {
+        super().__init__(grammar, options, unfiltered)
+        self._plainly_narrowing = {
             rule
             for rule in grammar.rules
             if rule.operation in ("SELECT", "REMOVE")
@@ -72,50 +52,6 @@ class Applier:
             and keeps_last_reading(rule, options)
             and not any(context.position.attach for context in rule.all_contexts())
         }
-        self.sieve = Sieve(grammar.rules, options, self.classifier.lexical, unfiltered)
-        # A rule that has only left a note on a cohort is not tried there till something changes.
-        self._noted: set[tuple[Rule, int]] = set()
-        self.dormancy = Dormancy(grammar.rules) if can_matter(grammar) else None
-        start = WINDOW_START
-        reading = Reading(start, start, (), self.classifier.sets_of(start, start, ()))
-        self.opening = Cohort(start, (reading,))
-
-    def enter(self, window: Window, in_sight: list[Window]) -> None:
-        tester = self.tester
-        self.window = window
-        self._noted.clear()
-        if self.dormancy:
-            self.dormancy.clear()
-        tester.windows = in_sight
-        tester.edges = [0, *accumulate(len(seen.cohorts) for seen in in_sight)]
-        tester.tape = []
-        for seen in in_sight:
-            tester.tape += seen.cohorts
-        tester.start = tester.edges[in_sight.index(window)]
-        tester.end = tester.start + len(window.cohorts)
-        self.sieve.load(window.cohorts)
-        tester.plain_window = not (self.options.always_span or any(map(_STATIC, window.cohorts)))
-        tester.abandon()
-
-    def leave(self) -> None:
-        tester = self.tester
-        for window, (start, end) in zip(tester.windows, pairwise(tester.edges), strict=True):
-            window.cohorts = tester.tape[start:end]
-
-    def window_cohorts(self) -> list[Cohort]:
-        return self.tester.tape[self.tester.start : self.tester.end]
-
-    def split(self, window: Window, index: int) -> Window:
-        """Ends the window at this cohort, and returns the rest."""
-        rest = Window([self.opening, *window.cohorts[index + 1 :]])
-        window.cohorts[index:] = [self.editor.ending(window.cohorts[index])]
-        return rest
-
-    def assign(self, name: str, value: str | None) -> None:
-        if value is None:
-            self.tester.variables.pop(name, None)
-        else:
-            self.tester.variables[name] = value
 
     def sweep(self, rule: Rule, bit: int) -> int:
         """Tries the rule on each cohort that the sieve lets through. Returns its effect."""
@@ -149,7 +85,7 @@ class Applier:
         cohort = tester.tape[place]
         if rule.form and not rule.fits_form(cohort.form):
             return NOTHING
-        if rule in self._ordinary and not cohort.protected:
+        if rule in self._plainly_narrowing and not cohort.protected:
             return self._select_or_remove(rule, place, cohort)
         if len(cohort.readings) == 1 and keeps_last_reading(rule, self.options):
             return NOTHING
@@ -264,7 +200,7 @@ class Applier:
         else:
             attached = False
         cohort = self.tester.tape[place]
-        chosen = [match.index for match in matches if match.place == place]
+        chosen = [match.reading for match in matches if match.place == place]
         protected = sum(reading.protected for reading in cohort.readings)
         if rule.operation == "IFF" and not matches:
             chosen = targets
@@ -317,9 +253,9 @@ class Applier:
             raise Delimited(place - tester.start)
         if rule.operation == "REMCOHORT":
             return self._remove_cohort(rule, place)
-        self._put(place, editor.with_hit(rule, tester.tape[place], (match.index,)))
+        self._put(place, editor.with_hit(rule, tester.tape[place], (match.reading,)))
         if rule.operation == "ADDCOHORT":
-            return self._add_cohort(rule, place, match.index)
+            return self._add_cohort(rule, place, match.reading)
         names = editor.texts(rule.new_tags)
         if rule.operation == "JUMP":
             if names and names[0] in self.grammar.anchors:
@@ -357,23 +293,6 @@ class Applier:
         previous.removed += (doomed, *doomed.removed)
         self._splice(place - 1, place + 1, [previous])
         return CHANGED
-
-    def _splice(self, start: int, end: int, cohorts: list[Cohort]) -> None:
-        tester = self.tester
-        tester.tape[start:end] = cohorts
-        growth = len(cohorts) - (end - start)
-        tester.edges = [edge + growth * (edge > start) for edge in tester.edges]
-        self.leave()
-        self.enter(self.window, tester.windows)
-
-    def _put(self, place: int, cohort: Cohort, narrowed: bool = False) -> None:
-        tester = self.tester
-        if self.dormancy:
-            self.dormancy.record(place, tester.tape[place], frozenset(self.editor.added))
-            self.editor.added.clear()
-        tester.tape[place] = cohort
-        if tester.start <= place < tester.end:
-            self.sieve.update(place - tester.start, cohort, narrowed)
 
 
 def _mentions(tag_set: TagSet, cohort: Cohort) -> bool:

@@ -1,4 +1,4 @@
-"""Finds the slips in a grammar that it would run with, or that one reading of it can list at once."""
+"""Finds the slips in a grammar, all at once and with those that do not stop it from running."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -112,7 +112,7 @@ def _unbound(rule: Rule, grammar: Grammar) -> Iterator[GrammarError]:
             )
         elif uses[key] == 1 and not _is_careful(rule, variable):
             yield rule.place.error(
-                f"nothing binds `{name}` to another word: it is used once, so it agrees with nothing"
+                f"nothing binds `{name}` to another word: the rule uses it only once"
             )
 
 

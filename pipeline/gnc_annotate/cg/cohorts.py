@@ -120,6 +120,7 @@ class Window:
     """The stretch that rules see at once. Its first cohort is the unseen `>>>`."""
 
     cohorts: list[Cohort]
+    followed: bool = False  # the next window had begun when it was closed
     # A stream command, or text outside any cohort, travels as a window with no words.
     text: str = ""
     command: str = ""

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gnc_annotate.cg import ordinary
 from gnc_annotate.cg.classifier import Classifier
 from gnc_annotate.cg.cohorts import Reading, Window
 from gnc_annotate.cg.grammar import Context, Grammar, Position, Rule
@@ -57,14 +58,9 @@ class Tester(Scope):
 
     def holds(self, context: Context, place: int, origin: int) -> bool:
         """Whether the test, with all that is linked to it, holds when counted from `place`."""
-        if (
-            context.ordinary
-            and origin == NOWHERE
-            and self.plain_window
-            and not self._nesting
-            and self.start <= place < self.end
-        ):
-            return self._holds_ordinarily(context, place) != context.negated
+        at_home = self.plain_window and not self._nesting and self.start <= place < self.end
+        if context.ordinary and origin == NOWHERE and at_home:
+            return ordinary.holds(context, self.tape, place, self.start, self.end)
         position = context.position
         if position.start:
             place = self._starting_point(position.start, place)
@@ -81,43 +77,6 @@ class Tester(Scope):
             # With no cohort to look at, a bare NOT holds and anything else fails.
             result = context.inverted and not context.linked if outcome is None else outcome
         return result != context.negated
-
-    def _holds_ordinarily(self, context: Context, place: int) -> bool:
-        """What the rest of this class comes to for an ordinary test, read off the cohorts' bits."""
-        assert context.tag_set
-        position, bit, tape = context.position, context.tag_set.bit, self.tape
-        here = place + position.offset
-        if not self.start <= here < self.end:
-            return context.inverted and not context.linked
-        if position.scan:
-            if not position.offset:
-                return self._scan(context, place - 1, -1) or self._scan(context, place + 1, 1)
-            return self._scan(context, here, 1 if position.offset > 0 else -1)
-        found = (tape[here].every if position.careful else tape[here].some) & bit != 0
-        if found == context.inverted:
-            return False
-        return (
-            not context.linked
-            or self._holds_ordinarily(context.linked, here) != context.linked.negated
-        )
-
-    def _scan(self, context: Context, first: int, step: int) -> bool:
-        assert context.tag_set
-        position, bit, linked = context.position, context.tag_set.bit, context.linked
-        barrier = context.barrier.bit if context.barrier else 0
-        careful_barrier = context.careful_barrier.bit if context.careful_barrier else 0
-        for here in range(first, self.end if step > 0 else self.start - 1, step):
-            cohort = self.tape[here]
-            if cohort.some & bit:
-                if (not position.careful or cohort.every & bit) and (
-                    not linked or self._holds_ordinarily(linked, here) != linked.negated
-                ):
-                    return True
-                if not position.scan_all:
-                    return False
-            if cohort.some & barrier or cohort.every & careful_barrier:
-                return False
-        return False
 
     def _starting_point(self, start: str, place: int) -> int:
         if start == "attached":
@@ -218,7 +177,7 @@ class Tester(Scope):
         stop = not position.scan or (matched and (result or not position.scan_all))
         if here == origin and (position.offset or position.scan) and here != self.bounds(here)[0]:
             result, stop = None if result or (context.inverted and not goes_on) else False, True
-        elif position.with_self and not position.self_is_barrier:
+        elif not position.heeds_barriers:
             stop = stop and not (position.scan_all and self.is_barrier(context, here))
         elif not stop:
             stop = self.is_barrier(context, here)
@@ -370,8 +329,8 @@ class Tester(Scope):
             return nearest == position.offset
         return position.pass_origin or nearest * position.offset >= 0
 
-    def abandon(self) -> None:
-        """Forgets a test that was cut short by an error."""
+    def reset(self) -> None:
+        """Forgets any test that an error cut short."""
         self._continuations.clear()
         self._visited = ()
         self._depth = self._nesting = 0

@@ -29,6 +29,7 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
 
     def closed(window: Window, as_read: bool = False) -> Window:
         window.cohorts[-1] = ending(window.cohorts[-1], as_read)
+        window.followed = as_read
         return window
 
     for item in items:
@@ -39,7 +40,7 @@ def cut_windows(items: Iterable[Cohort | Command], engine: Engine) -> Iterator[W
             if window and item.name != "EXIT":
                 yield closed(window)
             window, looked_back = None, False
-            yield Window([opening], item.argument, item.name)
+            yield Window([opening], text=item.argument, command=item.name)
             continue
         if window:
             cohorts = window.cohorts

@@ -48,21 +48,26 @@ class Dormancy:
         self.turns: list[int] = []  # masks of the rules that have had a turn, in order of time
         self._bits = {rule: 1 << number for number, rule in enumerate(reversed(rules))}
         self._changes: dict[int, list[_Change]] = {}
+        self._verdicts: dict[tuple[Rule, int], tuple[int, bool]] = {}  # after so many changes
 
     def clear(self) -> None:
         self.turns.clear()
         self._changes.clear()
+        self._verdicts.clear()
 
     def record(self, place: int, before: Cohort, added: frozenset[str]) -> None:
         self._changes.setdefault(place, []).append(_Change(len(self.turns), before, added))
 
     def is_dormant(self, rule: Rule, place: int, misses: Callable[[Cohort], bool]) -> bool:
         changes = self._changes.get(place, [])
-        for number in reversed(range(len(changes))):
+        seen, dormant = self._verdicts.get((rule, place), (0, False))
+        for number in range(seen, len(changes)):
             time, before, added = changes[number]
-            if added and not added.isdisjoint(named_tags(rule.target)):
-                return False
-            since = changes[number - 1].time if number else 0
-            if any(mask & self._bits[rule] for mask in self.turns[since:time]) and misses(before):
-                return True
-        return False
+            if not added.isdisjoint(named_tags(rule.target)):
+                dormant = False
+            elif not dormant:
+                since = changes[number - 1].time if number else 0
+                had_turn = any(mask & self._bits[rule] for mask in self.turns[since:time])
+                dormant = had_turn and misses(before)
+        self._verdicts[rule, place] = len(changes), dormant
+        return dormant

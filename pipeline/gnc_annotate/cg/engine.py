@@ -98,7 +98,7 @@ class Engine(Applier):
                 variables = {"_MPREFIX": self.editor.prefix}
             else:
                 ahead.append(window)
-                yield from advance(reach, [begun])
+                yield from advance(reach, [begun] if window.followed else [])
         yield from advance(0, [])
         yield from behind
 

@@ -131,9 +131,11 @@ class Explainer(Engine):
         outcomes = []
         for reading in targets[:1] if rule.uniform else targets:
             self._is_target(rule, place, reading)
-            tester.attempts = attempts = []
+            tester.attempts = []
             holds = tester.all_hold(rule, place)
-            verdicts = [verdict for attempt in attempts for verdict in tester.verdicts(attempt)]
+            verdicts = [
+                verdict for attempt in tester.attempts for verdict in tester.verdicts(attempt)
+            ]
             outcomes.append((holds, len(verdicts), verdicts))
         holds, _, verdicts = max(outcomes, key=lambda outcome: outcome[:2])
         if not holds:

@@ -26,7 +26,7 @@ class Position:
     span_left: bool = False  # < or W
     span_right: bool = False  # > or W
     with_self: bool = False  # S
-    self_is_barrier: bool = True  # not N
+    heeds_barriers: bool = True  # False with SN
     pass_origin: bool = False  # o
     set_origin: bool = False  # O
     set_mark: bool = False  # X
@@ -52,7 +52,7 @@ class Context:
     barrier: TagSet | None = None
     careful_barrier: TagSet | None = None
     linked: "Context | None" = None
-    ordinary: bool = False  # it and its links test plain sets, with no flags but C, * and **
+    ordinary: bool = False  # see ordinary.py
 
     def walk(self, seen: set["Context"]) -> Iterator["Context"]:
         """Itself and every test below it, once each."""

@@ -139,7 +139,7 @@ class ContextParser:
                 raise place.error(f"expected {wanted}, found `{written}`")
         if "-" in written.partition("/")[0]:
             position.offset = -position.offset
-        position.self_is_barrier = ("N" in written) == (
+        position.heeds_barriers = not position.with_self or ("N" in written) == (
             "self-no-barrier" in self.sets.grammar.options
         )
         if position.pass_origin and position.set_origin:

@@ -107,13 +107,17 @@ class SetParser:
         entries = []
         while not source.take_symbol(";"):
             entries.append(self.entry(source))
-        return entries
+        # A composite adds nothing to one of its own tags; vislcg3 drops some such, and it shows.
+        singles = {entry[0] for entry in entries if len(entry) == 1}
+        return [
+            entry for entry in entries if len(entry) == 1 or min(entry, key=_rank) not in singles
+        ]
 
     def tag_list(self, entries: list[Entry], place: Place, inline: bool = False) -> TagSet:
         if not inline and any(len(entry) > 1 for entry in entries):
             counts = Counter(tag for entry in entries for tag in entry)
             entries = [
-                tuple(sorted(set(entry), key=lambda tag: (-counts[tag], tag_rank(tag.text))))
+                tuple(sorted(set(entry), key=lambda tag: (-counts[tag], _rank(tag))))
                 for entry in entries
             ]
         key = _identity(entries)
@@ -189,6 +193,10 @@ class SetParser:
         hint = hint or f"; the tag itself is written `({name})`"
         self.report(place.error(f"the set `{name}` is not defined above this line{hint}"))
         return self.tag_list([], place)
+
+
+def _rank(tag: Tag) -> int:
+    return tag_rank(tag.text)
 
 
 def _identity(entries: Collection[Entry]) -> frozenset[Entry]:

@@ -11,11 +11,10 @@ from gnc_annotate.cg.grammar import (
     AFTER_SECTIONS,
     BEFORE_SECTIONS,
     NULL_SECTION,
-    Context,
     Grammar,
-    Position,
     Rule,
 )
+from gnc_annotate.cg.ordinary import is_ordinary
 from gnc_annotate.cg.parse_contexts import ContextParser
 from gnc_annotate.cg.parse_rules import OPERATIONS, UNSUPPORTED_OPERATIONS, RuleParser
 from gnc_annotate.cg.parse_sets import SetParser
@@ -121,7 +120,7 @@ class _Parser:
         for rule in grammar.rules:
             rule.uniform = _is_uniform(rule)
             for context in rule.all_contexts():
-                context.ordinary = _is_ordinary(context)
+                context.ordinary = is_ordinary(context)
             if rule.operation == "JUMP" and rule.new_tags and not rule.new_tags.unifies:
                 self._check_anchor(rule, rule.new_tags)
         grammar.version = datafiles.fingerprint(grammar.files)
@@ -319,20 +318,6 @@ class _Parser:
             if option.lower() not in _OPTIONS:
                 raise place.error(f"`{option}` is no option; choose from {', '.join(_OPTIONS)}")
             self.grammar.options.add(option.lower())
-
-
-def _is_ordinary(context: Context) -> bool:
-    at = context.position
-    return (
-        context.tag_set is not None
-        and all(found.plain and not found.captures for found in context.sets())
-        and at
-        == Position(
-            at.offset, False, at.scan, at.scan_all, at.careful, self_is_barrier=at.self_is_barrier
-        )
-        and not (context.inverted and (at.scan or at.careful))
-        and (context.linked is None or _is_ordinary(context.linked))
-    )
 
 
 def _is_uniform(rule: Rule) -> bool:

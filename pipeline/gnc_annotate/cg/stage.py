@@ -11,7 +11,7 @@ from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading, Window
 from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.grammar import Grammar
 from gnc_annotate.cg.options import Options
-from gnc_annotate.cg.printing import merged
+from gnc_annotate.cg.printing import merged, outmapped
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
 
 
@@ -79,14 +79,19 @@ class Stage:
     def _write_back(self, token: model.Token, cohort: Cohort) -> None:
         readings = self._results.get(cohort)
         if readings is None:
-            readings = tuple(_plain(reading) for reading in merged(cohort.readings, by_hits=False))
+            readings = tuple(map(_plain, _kept(cohort)))
             remember(self._results, cohort, readings)
         token.readings = readings
         if self.engine.options.trace:
             token.trace = (
-                *(_traced(reading, False) for reading in merged(cohort.readings, by_hits=False)),
+                *(_traced(reading, False) for reading in _kept(cohort)),
                 *(_traced(reading, True) for reading in merged(cohort.deleted, by_hits=True)),
             )
+
+
+def _kept(cohort: Cohort) -> list[Reading]:
+    dropped = outmapped(cohort.readings)
+    return [reading for reading in merged(cohort.readings, by_hits=False) if reading not in dropped]
 
 
 def _plain(reading: Reading) -> model.Reading:

@@ -3,7 +3,6 @@
 import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator
-from copy import copy
 from typing import NamedTuple
 
 from gnc_annotate.cg.actions import Editor
@@ -21,6 +20,9 @@ _QUOTED = re.compile(r'"(?:\\.|[^"\\])*+(?:"(?:\\.|\S)*+|\\?$)')
 _COMMAND = re.compile(r"<STREAMCMD:(?:(FLUSH|EXIT|IGNORE|RESUME)|(SETVAR|REMVAR):(.*))>\s*$")
 _URGENT = re.compile(r"(?s:.*)^<STREAMCMD:(?:FLUSH|EXIT)>[^\S\n]*\n", re.MULTILINE)
 _VERBATIM = "\0"  # put before a line that IGNORE has turned into text
+
+# A reading's line: how far it is indented, its lemma and its tags.
+_Level = tuple[int, str, tuple[str, ...]]
 
 
 class Command(NamedTuple):
@@ -157,9 +159,9 @@ class StreamReader:
         if tags := self._split_tags(lines[0][header.end() :]):
             static = Reading(form, "", tags, editor.classifier.sets_of(form, form, tags))
         text = ""
-        # Each reading's lines, the top one first, with how far each is indented.
-        kept: list[list[tuple[int, str, tuple[str, ...]]]] = []
-        deleted: list[list[tuple[int, str, tuple[str, ...]]]] = []
+        # Each reading's lines, the top one first.
+        kept: list[list[_Level]] = []
+        deleted: list[list[_Level]] = []
         for line in lines[1:]:
             was_deleted = editor.options.deleted and line.startswith(";")
             indented = line[1:] if was_deleted else line
@@ -182,8 +184,8 @@ class StreamReader:
 
     def _add_level(
         self,
-        stacks: list[list[tuple[int, str, tuple[str, ...]]]],
-        level: tuple[int, str, tuple[str, ...]],
+        stacks: list[list[_Level]],
+        level: _Level,
     ) -> None:
         if not stacks or level[0] <= stacks[-1][0][0]:
             stacks.append([level])
@@ -192,12 +194,10 @@ class StreamReader:
         else:
             self.warn(f"the sub-reading {level[1]} is dropped: a reading can have only one")
 
-    def _readings(
-        self, form: str, stacks: list[list[tuple[int, str, tuple[str, ...]]]]
-    ) -> tuple[Reading, ...]:
+    def _readings(self, form: str, stacks: list[list[_Level]]) -> tuple[Reading, ...]:
         readings: list[Reading] = []
         for number, stack in enumerate(stacks, 1):
-            sub = None
+            sub: Reading | None = None
             for _, lemma, tags in stack[:0:-1]:
                 below, sub = sub, self._sub_reading(form, lemma, tags)
                 sub.number = (number + 1) * NUMBER_STEP
@@ -213,7 +213,7 @@ class StreamReader:
         first, *others = self.editor.given_readings(form, lemma, tags, 0)
         for other in others:
             self.warn(f"{other.mapping} is dropped: a sub-reading can have only one mapping tag")
-        return copy(first)
+        return first
 
     def _split_tags(self, text: str) -> tuple[str, ...]:
         tags = self._tags.get(text)

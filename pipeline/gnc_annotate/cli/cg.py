@@ -2,6 +2,7 @@
 
 import gc
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from io import BufferedReader
 from pathlib import Path
@@ -15,6 +16,8 @@ from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.runner import run_stream
 from gnc_annotate.cg.stream import decode
 from gnc_annotate.cli.base import Command
+
+_Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 _CHUNK = 1 << 18
 _RANGE = re.compile(r"(\d{1,6})(?:-(\d{1,6}))?")
@@ -33,11 +36,11 @@ def _ranges(ctx: click.Context, param: click.Parameter, text: str | None) -> tup
     return tuple(numbers)
 
 
-def _flag(*names: str, help: str) -> Any:
+def _flag(*names: str, help: str) -> _Decorator:
     return click.option(*names, is_flag=True, help=help)
 
 
-def _count(name: str, default: int, least: int, help: str) -> Any:
+def _count(name: str, default: int, least: int, help: str) -> _Decorator:
     kind = click.IntRange(least)
     return click.option(name, type=kind, default=default, metavar="N", show_default=True, help=help)
 
@@ -94,7 +97,7 @@ def cg(
         if not quiet:
             click.echo(f"warning: {message}", log, err=True)
 
-    # Nothing here makes reference cycles, and looking for them costs a third of the time.
+    # Nothing here makes reference cycles, and looking for them is slow.
     gc.disable()
     try:
         grammar = load_grammar(path)
