@@ -27,42 +27,44 @@ def _cues(words: list[Word], at: int) -> list[Cue]:
     if len(right.profiles) == 1:
         cues.append((features.precedes, right.first))
     if left.joins:
-        cues.append((features.conjunct, "left" + left.first.pos, words[at - 2]))
+        cues.append(_conjunct("left" + left.first.pos, words[at - 2]))
     if right.joins:
-        cues.append((features.conjunct, "right" + right.first.pos, words[at + 2]))
+        cues.append(_conjunct("right" + right.first.pos, words[at + 2]))
     if word.first.lemma and right.ends_clause:
         cues.append((near, "next-clause", words[at + 2].opener))
     if word.attributive or "Gen" in word.cases:
         cues.append((features.head, *_heads(words, at)))
+    if word.fillers or word.frames or word.particle:
+        cues += _clause_cues(words, at)
+    return cues
 
+
+def _conjunct(side: str, other: Word) -> Cue:
+    return features.conjunct, side, other.classes, other.cases, other.uses
+
+
+def _clause_cues(words: list[Word], at: int) -> Iterator[Cue]:
+    word = words[at]
     before = _clause(words[max(at - _REACH, 0) : at][::-1], word, leftwards=True)
     after = _clause(words[at + 1 : at + 1 + _REACH], word, leftwards=False)
-    clause = before + after
-    verb = _nearest_verb(before, after)
-    fillers = frozenset().union(*(other.fillers for other in clause))
-    if verb is None:
-        cues.append((near, "predicate", "copula" if any(w.copula for w in clause) else "none"))
-    else:
-        cues.append((near, "predicate", f"{verb.sure_verb:d}{verb in before:d}{verb.first.lemma}"))
-        if word.fillers:
-            cues.append((features.governed, verb.frames, frozenset(f for f in fillers if f[2])))
+    if word.fillers and (verb := _nearest_verb(before, after)):
+        rivals = _fillers(before + after) & word.rival_fillers
+        yield features.governed, verb.frames, rivals
     if word.frames:
-        cues.append((features.governs, fillers))
-        cues += [(near, "particle", other.particle) for other in before if other.particle]
-        cues.append((near, "end", words[-3].first.text))
+        yield features.governs, _fillers(before + after)
+        yield from ((near, "particle", other.particle) for other in before if other.particle)
     if word.particle:
-        cues.append((near, "verb-follows", f"{any(other.verb for other in after):d}"))
-        cues.append((near, "clause-start", f"{not before:d}{not after:d}"))
-    if word.frames or word.particle:
+        yield near, "verb-follows", f"{any(other.verb for other in after):d}"
+        yield near, "clause-start", f"{not before:d}{not after:d}"
         earlier = words[max(at - _FAR, 0) : at][::-1]
         for side, others in (("left", earlier), ("right", words[at + 1 : at + 1 + _FAR])):
-            other = next((other for other in others if other.verb), _EDGE)
-            if word.frames:
-                cues.append((features.other_verb, side, other.screeves, other.subjects))
-            if word.particle:
-                cues.append((near, side + "-screeve", other.first.screeve))
-                cues.append((near, side + "-frame", other.first.voice + other.first.frame))
-    return cues
+            other = next((other for other in others if other.verb), _EDGE).first
+            yield near, side + "-screeve", other.screeve
+            yield near, side + "-frame", other.voice + other.frame
+
+
+def _fillers(words: list[Word]) -> features.Fillers:
+    return frozenset().union(*[word.fillers for word in words])
 
 
 def _clause(words: list[Word], start: Word, leftwards: bool) -> list[Word]:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gnc_annotate.model import Reading
-from gnc_annotate.rank.profiles import Profile, Slot, Word, word_of
+from gnc_annotate.rank.profiles import Profile, Slot, known_tags, word_of
 
 Template = Callable[..., list[str]]
 Cue = tuple[Template, *tuple[Any, ...]]
@@ -20,54 +20,48 @@ def features(profile: Profile, cue: Cue) -> list[str]:
 
 
 def spelling(form: str, readings: tuple[Reading, ...]) -> list[list[str]]:
-    """For each reading, the features that need the word's letters."""
+    """For each reading, the features of its letters and of its place in the lookup's order."""
     lemmas = list(dict.fromkeys(reading.lemma for reading in readings))
     rows = []
-    for (lemma, tags), p in zip(readings, word_of(readings).profiles, strict=True):
-        guess = "Guess" in tags
-        kind = f"{p.kind}{guess:d}"
+    for place, p in enumerate(word_of(readings).profiles):
+        lemma, tags = readings[place]
+        guess = "1" if "Guess" in tags else "0"
+        kind = f"{p.kind}{guess}"
         stem, _, root = lemma.partition("/")
         marks = f"{'*' in lemma:d}{'[' in stem:d}{'/' in lemma:d}{stem == form:d}"
         row = [
+            f"place {min(place, 4)} {guess}",
             f"form {form} {lemma} {p.text}",
             f"lemma {lemma}",
             f"lemma-kind {lemma} {p.kind} {p.voice}",
             f"lemma-use {lemma} {p.kind} {p.use} {p.frame}",
-            f"lemma-place {min(lemmas.index(lemma), 3)} {guess:d}",
+            f"lemma-place {min(lemmas.index(lemma), 3)} {guess}",
             f"lemma-end {stem[-3:]} {kind}",
-            f"lemma-end5 {stem[-5:]} {p.kind}",
             f"lemma-marks {marks} {p.shape}",
-            f"end2 {form[-2:]} {p.shape}",
             f"end3 {form[-3:]} {kind} {p.inflection}",
-            f"start {form[:2]} {p.kind} {p.voice}",
         ]
         if p.pos == "V":
             row.append(f"root {root} {p.voice} {p.frame}")
             row.append(f"verb-lemma {stem.rpartition('·')[2]} {p.voice} {p.frame}")
             row.append(f"verb-ends {form[:1]} {form[-2:]} {p.voice} {p.frame} {p.screeve}")
-        if guess:
+        if guess == "1":
             row.append(f"length {min(len(form) // 2, 6)} {p.kind}")
         rows.append(row)
     return rows
 
 
-def tagging(word: Word) -> list[list[str]]:
-    """For each reading, its tags and its place in the order that lookup gave."""
-    rows = []
-    for place, p in enumerate(word.profiles):
-        guess = "Guess" in p.tags
-        row = [
-            f"place {min(place, 4)} {guess:d}",
-            f"tags {p.text}",
-            f"shape {p.shape}",
-            f"kind {p.kind} {p.use} {guess:d}",
-            f"verb {p.voice} {p.frame}",
-            f"verb-person {p.screeve} {p.subject}",
-            *(f"tag {tag}" for tag in p.tags),
-            *(f"class-tag {p.pos} {tag}" for tag in p.tags[1:]),
-        ]
-        rows.append(row)
-    return rows
+def tagging(p: Profile, all_tags: tuple[str, ...]) -> list[str]:
+    """How likely the tags are, whatever the word."""
+    tags = known_tags(all_tags)
+    return [
+        f"tags {' '.join(tags)}",
+        f"shape {p.shape}",
+        f"kind {p.kind} {p.use} {'Guess' in tags:d}",
+        f"verb {p.voice} {p.frame}",
+        f"verb-person {p.screeve} {p.subject}",
+        *(f"tag {tag}" for tag in tags),
+        *(f"class-tag {p.pos} {tag}" for tag in tags[1:]),
+    ]
 
 
 def follows(p: Profile, left: Profile) -> list[str]:
@@ -78,9 +72,6 @@ def follows(p: Profile, left: Profile) -> list[str]:
         f"pair-class {left.pos}{left.use} {p.pos}{p.use} {same}",
         f"pair-kind {left.kind}{left.use} {p.kind}{p.use} {same}",
         f"pair-shape {left.shape} {p.shape}",
-        f"pair-inflection {left.inflection or left.pos} {p.inflection or p.pos}",
-        f"pair-left {left.inflection or left.kind} {p.kind}",
-        f"pair-right {left.kind} {p.inflection or p.kind}",
     ]
     if left.lemma:
         row += [
@@ -123,11 +114,11 @@ def head(p: Profile, cases: str, beyond: str) -> list[str]:
     return [f"head {p.use} {fit}", f"head-kind {p.kind}{p.use} {fit}", f"head-case {p.shape} {fit}"]
 
 
-def conjunct(p: Profile, side: str, other: Word) -> list[str]:
+def conjunct(p: Profile, side: str, classes: str, cases: str, uses: str) -> list[str]:
     """The word on the far side of a comma or conjunction."""
     return [
-        f"conjunct-class {side} {p.pos} {_among(p.pos, other.classes)}",
-        f"conjunct-case {side} {p.use} {_among(p.case, other.cases)} {_among(p.use, other.uses)}",
+        f"conjunct-class {side} {p.pos} {_among(p.pos, classes)}",
+        f"conjunct-case {side} {p.use} {_among(p.case, cases)} {_among(p.use, uses)}",
     ]
 
 
@@ -161,17 +152,6 @@ def governs(p: Profile, fillers: Fillers) -> list[str]:
         fits = any((c, n) == (case, person) for _, c, n in p.slots)
         row.append(f"filler {case} {person == '3':d} {sure:d} {fits:d}")
     return row
-
-
-def other_verb(p: Profile, side: str, screeves: str, subjects: str) -> list[str]:
-    """A story keeps its tense and its subject."""
-    if p.pos != "V":
-        return []
-    return [
-        f"same-screeve {side} {_among(p.screeve, screeves)}",
-        f"same-subject {side} {_among(p.subject, subjects)} {p.subject[:1]}",
-        f"screeves {side} {screeves} {p.screeve}",
-    ]
 
 
 def _roles(p: Profile, slots: tuple[Slot, ...]) -> str:

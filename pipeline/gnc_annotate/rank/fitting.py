@@ -8,8 +8,8 @@ import numpy as np
 from gnc_annotate.rank.lattice import Example, Floats, Lattice
 from gnc_annotate.rank.weights import UNIT, Model
 
-PENALTY = 1.0  # on the squared weights
-LIGHTEST = 0.02  # a smaller weight is not stored
+_PENALTY = 4.0  # on the squared weights; training sees four copies of each sentence
+_LIGHTEST = 0.02  # a smaller weight is not stored
 _ITERATIONS = 60
 _MEMORY = 8
 _HALVINGS = 20
@@ -21,10 +21,10 @@ def fit(examples: Iterable[Example], variety: str) -> Model:
     def objective(weights: Floats) -> tuple[float, Floats]:
         with np.errstate(all="ignore"):  # a step that overflows is taken back
             loss, gradient = lattice.loss(weights)
-        return loss + PENALTY / 2 * _dot(weights, weights), gradient + PENALTY * weights
+        return loss + _PENALTY / 2 * _dot(weights, weights), gradient + _PENALTY * weights
 
     weights = _minimize(objective, np.zeros(len(lattice.hashes)))
-    kept = np.abs(weights) >= LIGHTEST
+    kept = np.abs(weights) >= _LIGHTEST
     rounded = np.rint(weights[kept] * UNIT).astype(int)
     return Model(variety, dict(zip(lattice.hashes[kept].tolist(), rounded.tolist(), strict=True)))
 

@@ -1,17 +1,16 @@
 """The training sentences as arrays, and their likelihood under a set of weights."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gnc_annotate.model import Sentence
+from gnc_annotate.model import Reading, Sentence
 from gnc_annotate.rank.context import cues_of
-from gnc_annotate.rank.features import Cue, features, follows, tagging, spelling
+from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import Profile, word_of
-from gnc_annotate.rank.weights import feature_hash
+from gnc_annotate.rank.weights import hashes
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -22,7 +21,6 @@ class Example(NamedTuple):
 
     sentence: Sentence
     right: list[list[bool]]
-    weight: float = 1.0
 
 
 class _Step(NamedTuple):
@@ -42,7 +40,6 @@ class _Builder:
         self.nodes: list[tuple[int, bool]] = []  # its word, and whether it is right
         self.edges: list[tuple[int, int, int]] = []  # from node, to node, factor
         self.depths: list[int] = []  # by word
-        self.weights: list[float] = []
 
     def add(self, example: Example) -> None:
         tokens = example.sentence.tokens
@@ -53,34 +50,31 @@ class _Builder:
             if place == 0 or len(words[place - 1].profiles) == 1:
                 previous = []
             form = token.norm or token.form
-            own = [
-                self._rows((form, token.readings), partial(spelling, form, token.readings)),
-                self._rows(word, partial(tagging, word)),
-            ]
+            first = self._spelling(form, token.readings)
             current = list(enumerate(word.profiles, len(self.nodes)))
             for number, (node, profile) in enumerate(current):
                 self.nodes.append((len(self.depths), example.right[place][number]))
-                self.node_factors += [(node, first + number) for first in own]
+                tagged = self._cue(profile, (tagging, token.readings[number].tags))
+                self.node_factors += [(node, first + number), (node, tagged)]
                 self.node_factors += [(node, self._cue(profile, cue)) for cue in cues]
                 self.edges += [(n, node, self._cue(profile, (follows, p))) for n, p in previous]
             self.depths.append(self.depths[-1] + 1 if previous else 0)
-            self.weights.append(example.weight)
             previous = current
 
     def _cue(self, profile: Profile, cue: Cue) -> int:
         factor = self.factors.get((profile, cue))
         return self._new((profile, cue), features(profile, cue)) if factor is None else factor
 
-    def _rows(self, key: Hashable, rows: partial[list[list[str]]]) -> int:
+    def _spelling(self, form: str, readings: tuple[Reading, ...]) -> int:
         """The first of the factors of a word's readings, which are numbered in a row."""
-        if (key, 0) not in self.factors:
-            for number, row in enumerate(rows()):
-                self._new((key, number), row)
-        return self.factors[key, 0]
+        if (form, readings, 0) not in self.factors:
+            for number, row in enumerate(spelling(form, readings)):
+                self._new((form, readings, number), row)
+        return self.factors[form, readings, 0]
 
     def _new(self, key: Hashable, row: Iterable[str]) -> int:
         factor = self.factors[key] = len(self.factors)
-        self.factor_features += [(factor, feature_hash(feature)) for feature in row]
+        self.factor_features += [(factor, number) for number in hashes(row)]
         return factor
 
 
@@ -90,12 +84,12 @@ class Lattice:
         for example in examples:
             built.add(example)
         self._factors = len(built.factors)
-        self._feature_owner, hashes = _columns(built.factor_features, 2)
-        self.hashes, self._feature = np.unique(hashes, return_inverse=True)
+        self._feature_owner, numbers = _columns(built.factor_features, 2)
+        self.hashes, self._feature = np.unique(numbers, return_inverse=True)
         self._factor_owner, self._factor = _columns(built.node_factors, 2)
         self._word, self._right = _columns(built.nodes, 2)
         self._source, self._target, self._link = _columns(built.edges, 3)
-        self._weight = np.array(built.weights, dtype=np.float64)
+        self._words = len(built.depths)
         depth = np.array(built.depths, dtype=np.intp)[self._word]
         edge_depth = depth[self._target]
         self._steps = [
@@ -110,9 +104,7 @@ class Lattice:
         edges = np.exp(factors)[self._link]
         log_all, nodes_all, edges_all = self._expect(nodes, edges)
         log_right, nodes_right, edges_right = self._expect(nodes * self._right, edges)
-        weight = self._weight[self._word]
-        by_node = (nodes_all - nodes_right) * weight
-        by_edge = (edges_all - edges_right) * weight[self._target]
+        by_node, by_edge = nodes_all - nodes_right, edges_all - edges_right
         by_factor = _sums(self._factor, by_node[self._factor_owner], self._factors)
         by_factor += _sums(self._link, by_edge, self._factors)
         gradient = _sums(self._feature, by_factor[self._feature_owner], len(weights))
@@ -122,7 +114,7 @@ class Lattice:
         """Forward-backward over all runs at once: the log of the total, and the marginals."""
         source, target, word = self._source, self._target, self._word
         forward, backward = nodes.copy(), np.ones_like(nodes)
-        scale = np.ones_like(self._weight)
+        scale = np.ones(self._words)
         for here, into in self._steps:
             if len(into):
                 arriving = _sums(target[into], forward[source[into]] * edges[into], len(nodes))
@@ -136,8 +128,7 @@ class Lattice:
             ends, starts = target[into], source[into]
             onward[into] = edges[into] * scaled[ends] * backward[ends]
             backward[starts] = _sums(starts, onward[into], len(nodes))[starts]
-        total = float((np.log(scale) * self._weight).sum())
-        return total, forward * backward, forward[source] * onward
+        return float(np.log(scale).sum()), forward * backward, forward[source] * onward
 
 
 def _columns(rows: Sequence[tuple[int, ...]], width: int) -> Indices:

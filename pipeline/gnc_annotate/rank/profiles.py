@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from gnc_annotate.model import Reading
-from gnc_annotate.tagset import load_inventory
+from gnc_annotate.tagset import load_inventory, tags_in
 
 CACHED = 50_000
 _CLOSED = frozenset("Pron Cj Compl Pp Modal Adv Quant <AuxIntr>".split())
 _NOMINAL = frozenset(("N", "A", "Pron", "Num"))
 # The tags that part a word class into kinds with a syntax of their own. The first found counts.
-_KINDS = "Prop VN Part Quant Qual Meas Poss Pers Dem Rel Int Refl Neg Coord Deg Comma Dash".split()
-_KINDS += ["Quote"]
+_KINDS = (
+    "Prop VN Part Quant Qual Meas Poss Pers Dem Rel Int Refl Neg Coord Deg Comma Dash Quote"
+).split()
 _CLAUSE_OPENERS = frozenset(("Compl", "Sub", "Rel"))
 _INSIDE_CLAUSE = frozenset(("Quote", "Hyphen"))
 
@@ -19,7 +20,7 @@ Slot = tuple[str, str, str]  # a verb's argument: its role, its case and its per
 
 
 class Profile:
-    """A reading's tags sorted out, with the lemma if it is a function word's."""
+    """A reading's part in the syntax. Only a function word keeps its lemma and all its tags."""
 
     def __init__(self, tags: tuple[str, ...], lemma: str) -> None:
         groups: dict[str, list[str]] = {}
@@ -35,21 +36,19 @@ class Profile:
         self.pos = tags[0] if tags else ""
         self.kind = self.pos + next((tag for tag in _KINDS if tag in tags), "")
         self.case = first("double-case").removeprefix("D") or first("case")
-        self.number = first("number")
         self.screeve = first("screeve")
         self.voice = " ".join(groups.get("voice", ()))
         self.frame = first("frame")
         self.governs = first("government") if self.pos != "V" else ""
         self.attributive = "Att" in tags
-        self.copula = "Encl:Aux" in tags
         self.human = "Hum" in tags or "Anthr" in tags or "Pers" in tags
         self.person = "3"
         if "Pers" in tags and ("1" in tags or "2" in tags):
-            self.person = ("1" if "1" in tags else "2") + self.number
+            self.person = ("1" if "1" in tags else "2") + first("number")
         use = "Att" if self.attributive else "PP" if "PP" in tags else ""
         self.bare = self.pos in _NOMINAL and bool(self.case) and not use  # can be an argument
         self.use = use or ("Head" if self.case else self.pos)
-        self.inflection = self.case + use + "Aux" * self.copula + self.screeve
+        self.inflection = self.case + use + "Aux" * ("Encl:Aux" in tags) + self.screeve
         self.shape = f"{self.pos}{self.inflection}"
         persons = dict(tag.split(":") for tag in groups.get("agreement", ()))
         self.subject = persons.get("S", "")
@@ -65,21 +64,18 @@ class Word:
     def __init__(self, profiles: tuple[Profile, ...]) -> None:
         self.profiles = profiles
         self.first = profiles[0]
-        verbs = [p for p in profiles if p.pos == "V"]
-        self.sure_verb = len(verbs) == len(profiles)
+        # The grammar and the lookup put the likeliest first, so that one speaks for the word.
         self.verb = self.first.pos == "V"
-        self.frames = frozenset(p.slots for p in verbs)
-        self.screeves = joined(p.screeve for p in verbs)
-        self.subjects = joined(p.subject for p in verbs)
-        self.copula = all(p.copula for p in profiles)
-        self.classes = joined(p.pos for p in profiles)
-        self.uses = joined(p.use for p in profiles)
-        self.cases = joined(p.case for p in profiles)
-        self.head_cases = joined(p.case for p in profiles if not p.attributive)
+        self.frames = frozenset(p.slots for p in profiles if p.pos == "V")
+        self.classes = _joined(p.pos for p in profiles)
+        self.uses = _joined(p.use for p in profiles)
+        self.cases = _joined(p.case for p in profiles)
+        self.head_cases = _joined(p.case for p in profiles if not p.attributive)
         self.attributive = any(p.attributive for p in profiles)
         fillers = {(p.case, p.person) for p in profiles if p.bare}
         sure = len(fillers) == 1 and all(p.bare for p in profiles)
         self.fillers = frozenset((case, person, sure) for case, person in fillers)
+        self.rival_fillers = frozenset((case, person, True) for case, person in fillers)
         tags = self.first.tags
         self.joins = "Coord" in tags or "Comma" in tags
         self.opens_clause = not _CLAUSE_OPENERS.isdisjoint(tags)
@@ -90,7 +86,7 @@ class Word:
             self.particle = self.first.lemma
 
 
-def joined(values: Iterable[str]) -> str:
+def _joined(values: Iterable[str]) -> str:
     return "|".join(sorted(set(values) - {""}))
 
 
@@ -100,16 +96,31 @@ def word_of(readings: tuple[Reading, ...]) -> Word:
 
 
 def profile_of(reading: Reading) -> Profile:
-    return _profile(reading.tags, "" if _CLOSED.isdisjoint(reading.tags) else reading.lemma)
+    return _open_profile(reading.tags) or _profile(known_tags(reading.tags), reading.lemma)
+
+
+def known_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
+    """Without a grammar's own marks, so that a model outlives changes to them."""
+    return tuple(filter(_groups().__contains__, tags))
 
 
 _word = lru_cache(maxsize=CACHED)(Word)
+_profile = lru_cache(maxsize=CACHED)(Profile)
 
 
 @lru_cache(maxsize=CACHED)
-def _profile(tags: tuple[str, ...], lemma: str) -> Profile:
-    # A grammar's own marks are left out, so that a model outlives changes to them.
-    return Profile(tuple(tag for tag in tags if tag in _groups()), lemma)
+def _open_profile(tags: tuple[str, ...]) -> Profile | None:
+    """None for a function word. The fewer tags are kept, the more words share a profile."""
+    if not _CLOSED.isdisjoint(tags):
+        return None
+    return _profile(tuple(filter(_syntactic_tags().__contains__, tags)), "")
+
+
+@cache
+def _syntactic_tags() -> frozenset[str]:
+    groups = "word-class voice screeve frame government agreement case double-case".split()
+    marks = "Hum Anthr Att PP OldPl <OldPl> Encl:Aux Hyphen".split()
+    return tags_in(*groups).union(_KINDS, marks)
 
 
 @cache

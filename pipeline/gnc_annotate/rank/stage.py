@@ -8,7 +8,7 @@ from operator import mul
 
 from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.rank.context import cues_of
-from gnc_annotate.rank.features import Cue, features, follows, tagging, spelling
+from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
 from gnc_annotate.rank.weights import Model
 
@@ -35,7 +35,6 @@ class Ranker:
     def __init__(self, model: Model) -> None:
         self._score = model.score
         self._alone = lru_cache(maxsize=CACHED)(self._score_alone)
-        self._tagging = lru_cache(maxsize=CACHED)(self._score_tagging)
         self._cue = lru_cache(maxsize=2 * CACHED)(self._score_cue)
         self._link = lru_cache(maxsize=CACHED)(self._link_odds)
 
@@ -79,11 +78,8 @@ class Ranker:
         return forward
 
     def _score_alone(self, form: str, readings: tuple[Reading, ...]) -> list[float]:
-        rows = zip(spelling(form, readings), self._tagging(word_of(readings)), strict=True)
-        return [self._score(row) + score for row, score in rows]
-
-    def _score_tagging(self, word: Word) -> list[float]:
-        return list(map(self._score, tagging(word)))
+        rows = zip(readings, word_of(readings).profiles, spelling(form, readings), strict=True)
+        return [self._score(row) + self._cue(p, (tagging, r.tags)) for r, p, row in rows]
 
     def _score_cue(self, profile: Profile, cue: Cue) -> float:
         return self._score(features(profile, cue))

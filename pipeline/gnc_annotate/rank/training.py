@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
+from zlib import crc32
 
 from gnc_annotate.evaluate.gold import GoldSentence
 from gnc_annotate.evaluate.matching import LEVELS, key, scored_tags
@@ -11,13 +12,9 @@ from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.lattice import Example
 from gnc_annotate.rank.stage import rank
-from gnc_annotate.rank.weights import feature_hash
 
 Stage = Callable[[Iterable[Sentence]], Iterable[Sentence]]
 
-# Each sentence is learnt four times over. These are the copies' shares.
-BEFORE_GRAMMAR = 0.5
-GUESSED = 0.5
 _RARE = 2  # a lemma met no more often than this may be hidden from the lexicon
 _HIDDEN_ONE_IN = 3
 
@@ -49,6 +46,7 @@ def prepare(gold: Sequence[GoldSentence], stages: Stages) -> list[Text]:
 
 
 def _text(gold: list[Sentence], stages: Stages, counts: Counter[str]) -> Text:
+    """Each sentence is learnt before and after the grammar, with and without hidden words."""
     listed = list(stages.look_up(_copies(gold)))
     hidden = _copies(listed)
     for token, right in zip(_tokens(hidden), _tokens(gold), strict=True):
@@ -56,11 +54,10 @@ def _text(gold: list[Sentence], stages: Stages, counts: Counter[str]) -> Text:
             token.readings = tuple(stages.guess(token.form)) or token.readings
     examples: list[Example] = []
     results = []
-    for sentences, share in ((listed, 1 - GUESSED), (hidden, GUESSED)):
+    for sentences in (listed, hidden):
         before = list(stages.suggest_names(sentences))
         after = list(stages.disambiguate(_copies(before)))
-        examples += _examples(before, gold, share * BEFORE_GRAMMAR)
-        examples += _examples(after, gold, share * (1 - BEFORE_GRAMMAR))
+        examples += [*_examples(before, gold), *_examples(after, gold)]
         results.append(after)
     return Text(gold, results[0], results[1], examples)
 
@@ -68,13 +65,13 @@ def _text(gold: list[Sentence], stages: Stages, counts: Counter[str]) -> Text:
 def _is_hidden(reading: Reading, counts: Counter[str]) -> bool:
     lemma, tags = reading
     rare = counts[lemma] <= _RARE and tags[:1] in (("N",), ("A",), ("V",))
-    return "Prop" in tags or (rare and feature_hash(lemma) % _HIDDEN_ONE_IN == 0)
+    return "Prop" in tags or (rare and crc32(lemma.encode()) % _HIDDEN_ONE_IN == 0)
 
 
-def _examples(sentences: list[Sentence], gold: list[Sentence], weight: float) -> Iterator[Example]:
+def _examples(sentences: list[Sentence], gold: list[Sentence]) -> Iterator[Example]:
     for sentence, truth in zip(sentences, gold, strict=True):
         pairs = zip(sentence.tokens, truth.tokens, strict=True)
-        yield Example(sentence, [closest(t.readings, g.readings[0]) for t, g in pairs], weight)
+        yield Example(sentence, [closest(t.readings, g.readings[0]) for t, g in pairs])
 
 
 def closest(readings: Sequence[Reading], right: Reading) -> list[bool]:

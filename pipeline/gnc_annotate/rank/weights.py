@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 from pathlib import Path
 from zlib import crc32
@@ -17,8 +17,8 @@ _KIND = "gnc-annotate ranker"
 _HEAVIEST = 100 * UNIT
 
 
-def feature_hash(feature: str) -> int:
-    return crc32(feature.encode(errors="replace"))
+def hashes(features: Iterable[str]) -> Iterator[int]:
+    return map(crc32, "\n".join(features).encode(errors="replace").splitlines())
 
 
 class Model:
@@ -30,16 +30,16 @@ class Model:
         self.version = version or _version(self.dumps())
 
     def score(self, features: Iterable[str]) -> float:
-        return sum(filter(None, map(self.weights.get, map(feature_hash, features)))) / UNIT
+        return sum(filter(None, map(self.weights.get, hashes(features)))) / UNIT
 
     def dumps(self) -> str:
-        hashes = sorted(self.weights)
+        keys = sorted(self.weights)
         content = {
             "kind": _KIND,
             "format": FORMAT,
             "variety": self.variety,
-            "hash_steps": [after - before for before, after in pairwise([0, *hashes])],
-            "weights": [self.weights[number] for number in hashes],
+            "hash_steps": [after - before for before, after in pairwise([0, *keys])],
+            "weights": [self.weights[number] for number in keys],
         }
         return json.dumps(content, separators=(",", ":")) + "\n"
 

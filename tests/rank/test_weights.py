@@ -1,0 +1,79 @@
+import json
+
+import pytest
+
+from gnc_annotate import Annotator
+from gnc_annotate.errors import InputError
+from gnc_annotate.rank import Model, load_model, rank
+from gnc_annotate.rank.weights import SHIPPED_DIR
+
+FILE = (
+    '{"kind":"gnc-annotate ranker","format":1,"variety":"modern",'
+    '"hash_steps":[7,891568571],"weights":[5,-150]}\n'
+)
+
+
+def test_format_1_is_read_and_written(tmp_path):
+    path = tmp_path / "model.json"
+    path.write_text(FILE)
+    model = load_model(path, "modern")
+    assert model.score(["abc", "unknown"]) == -1.5  # the CRC-32 of abc is 891568578
+    assert model.dumps() == FILE
+    assert model.version == Model("modern", {891568578: -150, 7: 5}).version
+    assert model.version != Model("modern", {891568578: -150, 7: 6}).version
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "not a ranker's model"),
+        ("[" * 100_000, "not a ranker's model"),
+        ('{"format": 1}', "not a ranker's model"),
+        (FILE[:-9], "cut short"),
+        (FILE.replace('"format":1', '"format":2'), "format 2 needs a newer gnc-annotate"),
+        (FILE.replace("modern", "old"), "for --variety old, not modern"),
+        (FILE.replace("5,-150", "5"), "damaged"),
+        (FILE.replace("-150", "NaN"), "damaged"),
+        (FILE.replace("-150", "9" * 400), "damaged"),
+        (FILE.replace("[7,", '["7",'), "damaged"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_file_is_refused(tmp_path, text, cause):
+    path = tmp_path / "model.json"
+    path.write_text(text)
+    with pytest.raises(InputError, match=cause) as caught:
+        load_model(path, "modern")
+    assert caught.value.path == path
+
+
+def test_a_variety_may_have_no_model():
+    assert load_model(None, "haemeti") is None
+
+
+def test_the_shipped_model_holds_only_numbers_and_has_its_notice():
+    content = json.loads((SHIPPED_DIR / "modern.json").read_text())
+    assert list(content) == ["kind", "format", "variety", "hash_steps", "weights"]
+    assert {type(number) for number in content["hash_steps"] + content["weights"]} == {int}
+    assert "CC BY-SA 4.0" in (SHIPPED_DIR / "NOTICE").read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "place", "tags"),
+    [
+        ("ამ კალმით ვწერ.", 0, "Inst Att"),
+        ("პატარა ბიჭმა დაიძინა.", 0, "Erg Att"),
+        ("ჩვენ სახლი ავაშენეთ.", 0, "Pers Erg"),
+        ("ჩვენ ზღვა გვიყვარს.", 0, "Pers Dat"),
+        ("მზარეულმა წვნიანი გააკეთა.", 1, "Nom Sg"),
+        ("გოგოს ძაღლმა დაიყეფა.", 0, "Gen"),
+        ("ვიცი, რომ მოხვალ.", 2, "Cj Sub"),
+        ("შინ რომ მოვიდა, დაიძინა.", 1, "Compl"),
+    ],
+)
+def test_the_shipped_model_fits_the_features_and_needs_no_rules(text, place, tags):
+    sentences = Annotator(stop_after="lookup").annotate_text(text)
+    (sentence,) = rank(sentences, load_model(None, "modern"))
+    readings = sentence.tokens[place].readings
+    assert len(readings) > 1
+    assert set(tags.split()) <= set(readings[0].tags)
