@@ -26,7 +26,7 @@ def run(tmp_path, monkeypatch):
 
 
 def listing(folder="annotated"):
-    return sorted(path.name for path in Path(folder).iterdir())
+    return sorted(path.name for path in Path(folder).iterdir() if path.name != ".gnc-annotate")
 
 
 def test_the_default_is_two_tei_files(run):
@@ -47,6 +47,7 @@ def test_bad_files_get_a_line_each_and_the_others_are_done(run):
         "missing.xml: No such file or directory",
         "empty.txt:1: the file is empty",
         "Annotated 1 of 4 files into annotated (sentences: 1, tokens: 1)",
+        "3 failed: bad.xml, missing.xml, empty.txt",
     ]
     assert listing() == ["good.ann.xml", "good.tok.xml"]
 
@@ -111,6 +112,10 @@ def test_standard_output(run):
         (["a.xml", "b.xml", "-o", "-"], "standard output can hold one TEI document"),
         (["a.xml", "-o", "b.xml"], "is a file"),
         (["a.xml", "--variety", "new"], "'new' is not .*'modern'"),
+        (["a.xml", "-j", "0"], "not in the range"),
+        (["a.xml", "--scheduler", ""], "needs an address"),
+        (["a.xml", "--scheduler", "127.0.0.1:1", "-o", "-"], "needs -o DIR"),
+        (["a.xml", "--scheduler", "127.0.0.1:1", "-j", "2"], "give -j or --scheduler"),
         (["a.xml", "--grammar", "absent.cg3"], "does not exist"),
     ],
 )

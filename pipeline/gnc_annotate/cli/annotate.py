@@ -1,7 +1,8 @@
 """`gnc-annotate`, also known as `gnc annotate`."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -9,13 +10,15 @@ import click
 from click.types import StringParamType
 
 from gnc_annotate import batch
+from gnc_annotate.batch.run import Run
+from gnc_annotate.batch.work import Worker
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.progress import FileProgress, compile_progress, file_progress
+from gnc_annotate.cli.progress import compile_progress, file_progress
 from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS
-from gnc_annotate.pipeline import DEFAULT_VARIETY, STOPS, Annotator, Report
+from gnc_annotate.pipeline import DEFAULT_VARIETY, STOPS
 from gnc_annotate.version import __version__
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -108,9 +111,26 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--trace", is_flag=True, help="Keep discarded readings, and name the rules.")
 @click.option("--no-ner", is_flag=True, help="Do not mark the spans of names.")
 @click.option("--elements", type=FILE, help="A table that changes the roles of TEI elements.")
+@click.option(
+    "-j",
+    "--jobs",
+    "processes",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="How many files to work on at once.  [default: one for each core]",
+)
+@click.option("--force", is_flag=True, help="Annotate also the files that are up to date.")
+@click.option("--scheduler", metavar="ADDRESS", help="Send the files to this Dask cluster.")
 @click.version_option(__version__)
 def annotate(
-    inputs: tuple[Path, ...], output: str, format: str, no_ner: bool, **options: Any
+    inputs: tuple[Path, ...],
+    output: str,
+    format: str,
+    no_ner: bool,
+    processes: int | None,
+    force: bool,
+    scheduler: str | None,
+    **options: Any,  # for `Annotator`
 ) -> None:
     """Annotate Georgian TEI or plain text. Each INPUT is a file, or a folder to search."""
     jobs, faults = batch.plan(inputs)
@@ -119,50 +139,37 @@ def annotate(
         raise click.UsageError(
             "standard output can hold one TEI document: give one file, -o DIR or --format cg"
         )
+    if scheduler is not None:
+        _check_cluster_call(scheduler, to_stdout, processes)
     for fault in faults:
         click.echo(str(fault), err=True)
     if not jobs:
         sys.exit(1)
-    with compile_progress() as progress:
-        annotator = Annotator(ner=not no_ner, progress=progress, **options)
-    with file_progress(len(jobs), wanted=not to_stdout) as bar:
-        if to_stdout:
-            outcomes = batch.attempt_each(
-                jobs, lambda job: annotator.annotate_to_stream(job.path, sys.stdout, format)
-            )
-        else:
-            outcomes = batch.write_files(annotator, jobs, Path(output), format, bar.add_tokens)
-        reports = _follow(outcomes, bar)
-    if reports and not to_stdout:
-        click.echo(_summary(reports, len(jobs), output), err=True)
-    if faults or len(reports) < len(jobs):
-        sys.exit(1)
-
-
-def _follow(outcomes: Iterable[Report | GncError], bar: FileProgress) -> list[Report]:
-    """Tells of each failure and warning as it comes. Returns the reports of the files done."""
-    reports = []
+    worker = Worker({"ner": not no_ner, **options})
+    with compile_progress() as step:
+        worker.load(step)  # here first, so that a bad grammar fails once and workers find the cache
     try:
-        for outcome in outcomes:
-            bar.file_done()
-            if isinstance(outcome, GncError):
-                bar.say(str(outcome))
-                continue
-            reports.append(outcome)
-            for warning in outcome.warnings:
-                bar.say(f"warning: {warning}")
-        sys.stdout.flush()
+        with file_progress(jobs, wanted=not to_stdout) as progress:
+            run = Run(worker, format, None if to_stdout else Path(output), force, progress)
+            run.do(jobs, processes, scheduler)
+            sys.stdout.flush()
     except BrokenPipeError:
         raise  # click ends quietly, as a reader like `head` expects
     except OSError as error:
-        raise GncError(f"cannot write to standard output: {error.strerror}") from None
-    return reports
+        place = error.filename or "standard output"
+        raise GncError(f"cannot write to {place}: {error.strerror}") from None
+    if not to_stdout and len(progress.tally.failed) < len(jobs):
+        click.echo(progress.tally.summary(output), err=True)
+    if faults or progress.tally.failed:
+        sys.exit(1)
 
 
-def _summary(reports: list[Report], files: int, output: str) -> str:
-    sentences = sum(report.sentences for report in reports)
-    tokens = sum(report.tokens for report in reports)
-    return (
-        f"Annotated {len(reports):,} of {files:,} file{'s' * (files != 1)} into {output}"
-        f" (sentences: {sentences:,}, tokens: {tokens:,})"
-    )
+def _check_cluster_call(scheduler: str, to_stdout: bool, processes: int | None) -> None:
+    if not scheduler.strip():
+        raise click.UsageError("--scheduler needs an address, such as tcp://HOST:8786")
+    if to_stdout:
+        raise click.UsageError("--scheduler needs -o DIR, a folder that the workers share")
+    if processes:
+        raise click.UsageError("give -j or --scheduler: a cluster has its own number of workers")
+    if find_spec("distributed") is None:
+        raise click.UsageError("--scheduler needs Dask: pip install 'gnc-annotate[dask]'")

@@ -1,22 +1,27 @@
 """Progress on standard error. rich is slow to import, so it is imported only to be shown."""
 
+from __future__ import annotations
+
 import sys
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, NamedTuple
+from datetime import timedelta
+from typing import TYPE_CHECKING
 
 import click
+
+from gnc_annotate.cli.summary import Tally
+from gnc_annotate.errors import GncError
 
 if TYPE_CHECKING:
     from rich.progress import Progress, ProgressColumn
 
+    from gnc_annotate.batch.planning import Job
+    from gnc_annotate.batch.work import Outcome
+
 _COMPILING = "Compiling the lexicon (once; the result is cached)"
-
-
-class FileProgress(NamedTuple):
-    file_done: Callable[[], None]
-    add_tokens: Callable[[int], None] | None
-    say: Callable[[str], None]  # a line that stays above the bar
+_BAR_INTERVAL, _LOG_INTERVAL = 0.25, 60.0  # seconds
 
 
 @contextmanager
@@ -34,25 +39,77 @@ def compile_progress() -> Iterator[Callable[[str], None]]:
 
 
 @contextmanager
-def file_progress(files: int, wanted: bool = True) -> Iterator[FileProgress]:
-    """A bar over the files, if standard error is a terminal."""
+def file_progress(jobs: Sequence[Job], wanted: bool = True) -> Iterator[FileProgress]:
+    """A bar if standard error is a terminal, and otherwise a line a minute, for a log."""
+    progress = FileProgress(jobs, logs=wanted and not sys.stderr.isatty())
     if not (wanted and sys.stderr.isatty()):
-        yield FileProgress(lambda: None, None, lambda line: click.echo(line, err=True))
+        yield progress
         return
-    from rich.progress import BarColumn, MofNCompleteColumn, TextColumn
+    from rich.progress import BarColumn, TextColumn
 
-    counts = TextColumn("files, {task.fields[tokens]:,} tokens")
-    with _display(BarColumn(), MofNCompleteColumn(), counts) as display:
-        task = display.add_task("", total=files, tokens=0)
-        fields = display.tasks[0].fields
+    with _display(BarColumn(bar_width=15), TextColumn("{task.fields[state]}")) as display:
+        task = display.add_task("", total=1, state=progress)
+        progress.show = lambda: display.update(task, completed=progress.share_done())
+        progress.write = lambda line: display.console.out(line, highlight=False)
+        yield progress
 
-        def add_tokens(count: int) -> None:
-            fields["tokens"] += count
 
-        def say(line: str) -> None:
-            display.console.out(line, highlight=False)
+class FileProgress:
+    """Tells of each failure and warning as it comes, and keeps the counts for the summary."""
 
-        yield FileProgress(lambda: display.advance(task), add_tokens, say)
+    def __init__(
+        self, jobs: Sequence[Job], logs: bool, clock: Callable[[], float] = time.monotonic
+    ) -> None:
+        self.write: Callable[[str], None] = lambda line: click.echo(line, err=True)
+        self.show: Callable[[], None] = lambda: self.say(str(self)) if logs else None
+        self.tally = Tally(jobs)
+        self._clock = clock
+        self._interval = _LOG_INTERVAL if logs else _BAR_INTERVAL
+        self._started = self._shown = clock()
+        self._sizes = {job: job.size() for job in jobs}
+        self._bytes = sum(self._sizes.values())  # less those of the files skipped or failed
+        self._tokens = 0  # also of the files that are under way
+        self._finished_bytes = self._finished_tokens = 0
+
+    def say(self, line: str) -> None:
+        self.write(line)
+
+    def add_tokens(self, count: int) -> None:
+        self._tokens += count
+        if (now := self._clock()) - self._shown >= self._interval:
+            self._shown = now
+            self.show()
+
+    def file_done(self, job: Job, outcome: Outcome) -> None:
+        self.tally.add(job, outcome)
+        result = outcome.result
+        if isinstance(result, GncError) or outcome.skipped:
+            self._bytes -= self._sizes[job]
+        else:
+            self._finished_bytes += self._sizes[job]
+            self._finished_tokens += result.tokens
+        if isinstance(result, GncError):
+            self.say(str(result))
+        else:
+            for warning in result.warnings:
+                self.say(f"warning: {warning}")
+        self.add_tokens(0)
+
+    def share_done(self) -> float:
+        """By bytes, since files differ in size. The finished files tell how long a token is."""
+        if not (self._finished_tokens and self._bytes):
+            return 0.0
+        return min(1.0, self._tokens / self._finished_tokens * self._finished_bytes / self._bytes)
+
+    def __str__(self) -> str:
+        seconds = max(self._clock() - self._started, 1e-3)
+        text = (
+            f"{self.tally.ended:,}/{len(self._sizes):,} files, {self._tokens:,} tokens,"
+            f" {self._tokens / seconds:,.0f} tokens/s"
+        )
+        if share := self.share_done():
+            text += f", {timedelta(seconds=round(seconds * (1 - share) / share))} left"
+        return text
 
 
 def _start_compiling(stack: ExitStack) -> Callable[[str], None]:
@@ -67,7 +124,7 @@ def _start_compiling(stack: ExitStack) -> Callable[[str], None]:
     return lambda name: display.update(task, description=name, refresh=True)
 
 
-def _display(*columns: "ProgressColumn") -> "Progress":
+def _display(*columns: ProgressColumn) -> Progress:
     from rich.console import Console
     from rich.progress import Progress, TimeElapsedColumn
 

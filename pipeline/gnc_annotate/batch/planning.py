@@ -1,14 +1,12 @@
-"""Many inputs: finding them, naming their outputs, and going on past the ones that fail."""
+"""Finding the inputs, and naming their outputs."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.errors import InputError
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.outputs import file_id, refuse_overwriting
-from gnc_annotate.pipeline import Annotator, Report
 from gnc_annotate.tei.source import XML_SUFFIXES
 
 INPUT_SUFFIXES = (*XML_SUFFIXES, ".txt")
@@ -20,6 +18,16 @@ class Job(NamedTuple):
     path: Path
     name: str  # of its outputs, without their suffixes
 
+    def size(self) -> int:
+        """In bytes; 0 for a pipe or a missing file."""
+        try:
+            return self.path.stat().st_size
+        except OSError:
+            return 0
+
+    def is_renamed(self) -> bool:
+        return self.name != self.path.stem
+
 
 def plan(inputs: Iterable[Path]) -> tuple[list[Job], list[InputError]]:
     """A job for each file, taken once however often it is named, and the faults in the folders."""
@@ -29,42 +37,6 @@ def plan(inputs: Iterable[Path]) -> tuple[list[Job], list[InputError]]:
         for path in _files_in(given, faults) if os.path.isdir(given) else [given]:  # noqa: PTH112
             files.setdefault(os.path.realpath(path), path)
     return _name_outputs(list(files.values())), faults
-
-
-def write_files(
-    annotator: Annotator,
-    jobs: Sequence[Job],
-    output_dir: Path,
-    format: str,
-    on_tokens: Callable[[int], None] | None = None,
-) -> Iterator[Report | GncError]:
-    """One outcome for each job, in order."""
-    inputs = {file_id(job.path) for job in jobs}
-
-    def write(job: Job) -> Report:
-        targets = [output_dir / (job.name + suffix) for suffix in FORMATS[format].suffixes]
-        refuse_overwriting(job.path, targets, inputs)
-        report = annotator.annotate_file(
-            job.path, output_dir, format, name=job.name, on_tokens=on_tokens
-        )
-        if job.name != job.path.stem:
-            cause = f"another input has the same name, so its output is {targets[0]}"
-            report.warnings.append(InputError(job.path, None, cause))
-        return report
-
-    return attempt_each(jobs, write)
-
-
-def attempt_each(jobs: Iterable[Job], work: Callable[[Job], Report]) -> Iterator[Report | GncError]:
-    for job in jobs:
-        try:
-            yield work(job)
-        except GncError as error:
-            yield error
-        except OSError:
-            raise  # standard output is closed or full, which it will be for every job
-        except Exception as error:  # a bug of ours must not cost the rest of a night's run
-            yield InputError(job.path, None, f"internal error, please report it: {error!r}")
 
 
 def _files_in(folder: Path, faults: list[InputError]) -> list[Path]:

@@ -1,0 +1,104 @@
+"""One file's work, which is the same in this process, in a local worker and on a cluster."""
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from gnc_annotate.batch import records
+from gnc_annotate.batch.planning import Job
+from gnc_annotate.batch.versions import (
+    Options,
+    built_in_version,
+    digest,
+    is_stored,
+    paths_in,
+    run_version,
+)
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.formats import FORMATS
+from gnc_annotate.outputs import checksum
+from gnc_annotate.pipeline import Annotator, Report
+
+OnTokens = Callable[[int], None] | None
+
+
+class Task(NamedTuple):
+    job: Job
+    format: str
+    folder: Path | None  # None stands for standard output
+    force: bool = False
+    spool: Path | None = None  # a file that holds the standard output until its turn comes
+
+    def outputs(self, folder: Path) -> list[Path]:
+        return [folder / (self.job.name + suffix) for suffix in FORMATS[self.format].suffixes]
+
+
+class Outcome(NamedTuple):
+    result: Report | GncError
+    skipped: bool = False  # it was up to date
+
+
+class Worker:
+    """Does tasks with one set of options. The annotator is loaded when a task first needs it."""
+
+    def __init__(self, options: Options, built_in: str | None = None) -> None:
+        self.options = options
+        # Taken before loading: a file edited in between then makes the next run work, not skip.
+        self.version: str | None = None  # stays None if an option's file is a pipe
+        if all(map(is_stored, paths_in(options))):
+            self.version = run_version(options, built_in or built_in_version())
+
+    @cached_property
+    def annotator(self) -> Annotator:
+        return Annotator(**self.options)
+
+    def load(self, progress: Callable[[str], None]) -> None:
+        self.annotator = Annotator(progress=progress, **self.options)
+
+    def do(self, task: Task, on_tokens: OnTokens = None) -> Outcome:
+        """Raises only what would go wrong for every file."""
+        recipe = self._recipe(task)
+        if task.folder and recipe and not task.force:
+            report = records.recall(task.job.path, task.outputs(task.folder), recipe)
+            if report:
+                return Outcome(report, skipped=True)
+        annotator = self.annotator
+        try:
+            report = _annotate(annotator, task, on_tokens)
+        except GncError as error:
+            return Outcome(error)
+        except OSError:
+            raise  # standard output, or the disk that holds it back, is closed or full
+        except Exception as error:  # a bug of ours must not cost the rest of a night's run
+            cause = f"internal error, please report it: {error!r}"
+            return Outcome(InputError(task.job.path, None, cause))
+        if recipe and recipe == self._recipe(task):  # else the input changed while it was read
+            records.remember(report, recipe)
+        return Outcome(report)
+
+    def _recipe(self, task: Task) -> str | None:
+        """A hash of all that the outputs depend on, if that can be known."""
+        source = task.job.path
+        if task.folder and self.version and is_stored(source):
+            with suppress(OSError):
+                return digest([self.version, task.format, source.name, checksum(source)])
+        return None
+
+
+def _annotate(annotator: Annotator, task: Task, on_tokens: OnTokens) -> Report:
+    source, name = task.job
+    if task.folder:
+        return annotator.annotate_file(
+            source, task.folder, task.format, name=name, on_tokens=on_tokens
+        )
+    if task.spool is None:
+        return annotator.annotate_to_stream(source, sys.stdout, task.format)
+    try:
+        with task.spool.open("r+", encoding="utf-8", errors="backslashreplace", newline="") as file:
+            file.truncate()  # a worker that died may have begun
+            return annotator.annotate_to_stream(source, file, task.format)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(task.spool.parent)) from None
