@@ -4,6 +4,7 @@ python benchmarks/ranker.py TEXT...
 """
 
 import argparse
+import gc
 import time
 from pathlib import Path
 
@@ -24,6 +25,7 @@ def main() -> None:
     sentences = Annotator(stop_after="cg").annotate_text(text)
     words = [t for sentence in sentences for t in sentence.tokens if t.kind is not Kind.PUNCTUATION]
     ambiguous = sum(len(word.readings) > 1 for word in words)
+    gc.freeze()  # the pipeline streams, so its collector never walks a whole corpus
     start = time.process_time()
     for _ in rank(sentences, model):
         pass
