@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.datafiles import LEXICON_DIR, Line, files_under, read_lines
+from gnc_annotate.decoding import unzipped
 from gnc_annotate.model import Reading
 
 FILE_NAME = "abbreviations.tsv"
@@ -31,7 +32,7 @@ class Abbreviation(NamedTuple):
 def abbreviation_files(lexicons: Sequence[Path] = ()) -> list[Path]:
     """The built-in list, then those among a user's lexicon files and folders."""
     files = (file for path in lexicons for file in files_under(path, ".tsv"))
-    return [LEXICON_DIR / FILE_NAME, *(file for file in files if file.name == FILE_NAME)]
+    return [LEXICON_DIR / FILE_NAME, *(file for file in files if unzipped(file).name == FILE_NAME)]
 
 
 def load_abbreviations(lexicons: Sequence[Path] = ()) -> list[Abbreviation]:

@@ -1,6 +1,5 @@
 """Finding and reading the plain-text files that hold the linguistic knowledge."""
 
-import codecs
 import hashlib
 import re
 import unicodedata
@@ -8,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from gnc_annotate.decoding import decode_unicode, reading, unzipped
 from gnc_annotate.errors import InputError
 
 FORMAT_VERSION = 1
@@ -20,6 +20,8 @@ GRAMMAR_DIR = _DATA / "cg_rules"
 GAZETTEER_DIR = _DATA / "gazetteers"
 
 _VERSION_LINE = re.compile(r"#\s*format:\s*(\d+)\s*$")
+# No-break spaces, and Mtavruli, which is Mkhedruli in capitals.
+_UNPLAIN = re.compile("[\u00a0\u2007\u202f\u1c90-\u1cbf]")
 _COMMENT = re.compile(r"(?:^|\s)#(?:\s.*|$)|^#.*")
 
 
@@ -35,27 +37,17 @@ class Line(NamedTuple):
 
 
 def read_text(path: Path) -> str:
-    """The text of a UTF-8 or UTF-16 file, with plain newlines and no byte-order mark."""
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(path, None, error.strerror or str(error)) from None
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = data.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(path, line, "not UTF-8 text; save the file as UTF-8") from None
-    if "\0" in text:
-        line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(path, line, "not UTF-8 text; save the file as UTF-8")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    """The text of a Unicode file, zipped or not, with plain newlines and composed accents."""
+    with reading(path):
+        text = "".join(decode_unicode([path.read_bytes()], path))
+    # Files that were joined end to end keep their byte-order marks, and DOS ends one with Ctrl-Z.
+    return unicodedata.normalize("NFC", text.replace("\n\ufeff", "\n").rstrip("\x1a"))
 
 
 def read_lines(path: Path) -> Iterator[Line]:
     """The lines that hold data. A file says `# format: N` at its top; without that it is 1."""
-    for number, raw in enumerate(unicodedata.normalize("NFC", read_text(path)).split("\n"), 1):
-        text = raw.replace("\u00a0", " ").strip()
+    for number, raw in enumerate(_UNPLAIN.sub(_plain, read_text(path)).split("\n"), 1):
+        text = raw.strip()
         if (version := _VERSION_LINE.match(text)) and int(version[1]) > FORMAT_VERSION:
             raise InputError(path, number, f"format {version[1]} needs a newer gnc-annotate")
         if "#" in text:
@@ -68,15 +60,19 @@ def files_under(path: Path, *suffixes: str) -> list[Path]:
     """The file itself, or a folder's files with one of these suffixes, in a fixed order."""
     if not path.is_dir():
         return [path]
-    return sorted(file for file in path.rglob("*") if file.suffix in suffixes and file.is_file())
+    found = (file for file in path.rglob("*") if unzipped(file).suffix.lower() in suffixes)
+    # A Mac leaves ._NAME beside each file on a foreign disk, and some editors leave .#NAME.
+    return sorted(file for file in found if file.is_file() and not file.name.startswith("."))
 
 
 def fingerprint(paths: Iterable[Path]) -> str:
     """A short hash of the files' contents, which serves as their version."""
     digest = hashlib.sha256()
     for path in paths:
-        try:
+        with reading(path):
             digest.update(hashlib.sha256(path.read_bytes()).digest())
-        except OSError as error:
-            raise InputError(path, None, error.strerror or str(error)) from None
     return digest.hexdigest()[:16]
+
+
+def _plain(found: re.Match[str]) -> str:
+    return " " if found[0].isspace() else found[0].lower()

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+DEFAULT_VARIETY = "modern"
+
 
 class Reading(NamedTuple):
     """One analysis of a word form: a marked lemma and its tags, word class first."""
@@ -87,6 +89,9 @@ class Sentence:
     names: list[Name] = field(default_factory=list)
     source_id: str = ""  # the id of the document's own <s>, if it has one
     marked_names: tuple[MarkedName, ...] = ()  # in text order; they do not overlap
+    variety: str = ""  # whose lexicon, grammar and ranker it goes through
+    quoted: tuple[tuple[int, str], ...] = ()  # the index and variety of each word of another
+    is_cut: bool = False  # it ends only because it was too long
 
 
 class Span(NamedTuple):

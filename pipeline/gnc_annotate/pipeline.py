@@ -2,33 +2,30 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
-from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.decoding import unzipped
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
 from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
-from gnc_annotate.model import Kind, Passage, Sentence
+from gnc_annotate.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically, written_checksum
+from gnc_annotate.stages import Observer, Stages
 from gnc_annotate.tei.document import Document, open_document
+from gnc_annotate.tei.encodings import canonical_name
 from gnc_annotate.tei.plaintext import paragraphs
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
 
-if TYPE_CHECKING:
-    from gnc_annotate.morph import Analyser
-
-DEFAULT_VARIETY = "modern"
 STOPS = ("tokenize", "lookup", "cg")
 _WORD = Kind.WORD
 
 PathLike = str | os.PathLike[str]
-Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
-Observer = Callable[[str, Sentence], None]  # hears of a sentence as it leaves the named stage
 
 
 @dataclass(slots=True)
@@ -55,11 +52,12 @@ class Annotator:
     """Loads the lexicon, grammar and gazetteers once, and annotates any number of texts.
 
     The options are those of `gnc-annotate`. `progress` hears of each step of a lexicon's compiling.
+    With no `variety`, a document's `xml:lang` chooses it, and other text is modern.
     """
 
     def __init__(
         self,
-        variety: str = DEFAULT_VARIETY,
+        variety: str | None = None,
         *,
         stop_after: str | None = None,
         trace: bool = False,
@@ -70,6 +68,7 @@ class Annotator:
         ner: bool = True,
         elements: PathLike | None = None,
         tagset: str = DEFAULT_TAGSET,
+        encoding: str | None = None,
         progress: Callable[[str], None] | None = None,
     ) -> None:
         if stop_after is not None and stop_after not in STOPS:
@@ -81,23 +80,25 @@ class Annotator:
         self._policy = Policy(Path(elements) if elements else None)
         self._segmenter = Segmenter(lexicon_paths)
         self._tagset = tagset
-        self._stages: dict[str, Stage] = {}
+        self._encoding = None if encoding is None else canonical_name(encoding)
         self._settings = {"elements": self._policy.version}
         if tagset != DEFAULT_TAGSET:
             self._settings["tagset"] = tagset
-        # Each stage is imported where it is added, so one that is not run costs nothing.
+        if self._encoding:
+            self._settings["encoding"] = self._encoding
+        self._stages = None
         if stop_after != "tokenize":
-            analyser = self._add_lookup(variety, lexicon_paths, gazetteer_paths, progress)
-        if stop_after in (None, "cg"):
-            from gnc_annotate.ner import Gazetteer, find_names, suggest_names
-
-            gazetteer = Gazetteer.load(gazetteer_paths, analyser)
-            self._stages["names"] = lambda sentences: suggest_names(sentences, gazetteer)
-            self._add_grammar(grammar_path(variety, grammar), trace)
-            if stop_after is None:
-                self._add_ranker(Path(model) if model else None, variety)
-            if stop_after is None and ner:
-                self._stages["spans"] = lambda sentences: find_names(sentences, gazetteer)
+            self._stages = Stages(
+                variety,
+                stop_after,
+                trace,
+                ner,
+                Path(grammar) if grammar else None,
+                Path(model) if model else None,
+                lexicon_paths,
+                gazetteer_paths,
+            )
+            self._stages.load(progress)
 
     def annotate_text(self, text: str) -> list[Sentence]:
         """Plain text, in which a blank line ends a paragraph. Token offsets refer to `text`."""
@@ -121,11 +122,7 @@ class Annotator:
         self, sentences: Iterable[Sentence], observe: Observer | None = None
     ) -> Iterable[Sentence]:
         """Runs the stages after the tokenizer on one document's sentences, lazily and in place."""
-        for name, stage in self._stages.items():
-            sentences = stage(sentences)
-            if observe:
-                sentences = _observed(sentences, name, observe)
-        return sentences
+        return self._stages.run(sentences, observe) if self._stages else sentences
 
     def annotate_file(
         self,
@@ -141,10 +138,10 @@ class Annotator:
         `on_tokens` is told the length of each sentence as it is written.
         """
         source, chosen = Path(path), _format(format)
-        name = name or source.stem
+        name = name or unzipped(source).stem
         report = Report([Path(output_dir, name + suffix) for suffix in chosen.suffixes])
         refuse_overwriting(source, report.outputs, {file_id(source)})
-        with open_document(source, self._policy) as document:
+        with self._open(source) as document:
             try:
                 with write_atomically(report.outputs) as files:
                     self._write(document, name, chosen, files, report, on_tokens)
@@ -157,9 +154,18 @@ class Annotator:
     def annotate_to_stream(self, path: PathLike, stream: TextIO, format: str = "tei") -> Report:
         """As `annotate_file`, but the `tei` format gives only the stand-off document."""
         source, report = Path(path), Report()
-        with open_document(source, self._policy) as document:
-            self._write(document, source.stem, _format(format), [stream], report, None)
+        with self._open(source) as document:
+            self._write(document, unzipped(source).stem, _format(format), [stream], report, None)
         return report
+
+    @contextmanager
+    def _open(self, path: Path) -> Iterator[Document]:
+        with open_document(path, self._policy, self._encoding) as document:
+            if self._stages:
+                document.survey(self._stages.variety)
+            else:
+                document.survey(DEFAULT_VARIETY, hint=False)
+            yield document
 
     def _write(
         self,
@@ -179,51 +185,11 @@ class Annotator:
 
         write_tokenized = files[1].write if len(files) > 1 else None
         sentences = self.analyse(document.sentences(self._segmenter.segment, write_tokenized))
-        provenance = Provenance(
-            document.path.name, name + TOKENS_SUFFIX, document.id_prefix, self._settings
-        )
+        used = self._stages.settings(document.varieties) if self._stages else {}
+        settings = self._settings | used
+        provenance = Provenance(document.name, name + TOKENS_SUFFIX, document.id_prefix, settings)
         files[0].writelines(chosen.render(counted(sentences), provenance))
         report.warnings = document.warnings
-
-    def _add_lookup(
-        self,
-        variety: str,
-        lexicons: Sequence[Path],
-        gazetteers: Sequence[Path],
-        progress: Callable[[str], None] | None,
-    ) -> "Analyser":
-        from gnc_annotate.morph import Analyser, look_up
-
-        analyser = Analyser.load(variety, lexicons, gazetteers, progress)
-        self._settings |= {"variety": variety, "lexicon": analyser.version}
-        self._stages["lookup"] = lambda sentences: look_up(sentences, analyser)
-        return analyser
-
-    def _add_grammar(self, path: Path, trace: bool) -> None:
-        from gnc_annotate.cg import load_grammar
-        from gnc_annotate.cg.stage import disambiguate
-
-        grammar = load_grammar(path)
-        disambiguate((), grammar, trace)  # a grammar unfit for this stage fails now, not per file
-        self._settings["grammar"] = grammar.version
-        self._stages["cg"] = lambda sentences: disambiguate(sentences, grammar, trace)
-
-    def _add_ranker(self, path: Path | None, variety: str) -> None:
-        from gnc_annotate.rank import load_model, rank
-
-        if (model := load_model(path, variety)) is not None:
-            self._settings["model"] = model.version
-            self._stages["rank"] = lambda sentences: rank(sentences, model)
-
-
-def grammar_path(variety: str, given: PathLike | None) -> Path:
-    return Path(given) if given else GRAMMAR_DIR / f"{variety}.cg3"
-
-
-def _observed(sentences: Iterable[Sentence], stage: str, observe: Observer) -> Iterator[Sentence]:
-    for sentence in sentences:
-        observe(stage, sentence)
-        yield sentence
 
 
 def _format(name: str) -> Format:

@@ -109,7 +109,7 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 1, "binary data"),
         ("<TEI>\n\0", 2, "binary data"),
         (b"<TEI>\n\n\xe0\xe1</TEI>", 3, "not UTF-8 text"),
-        ('<?xml version="1.0" encoding="Georgian-PS"?><TEI/>', 1, "unknown encoding Georgian-PS"),
+        ('<?xml version="1.0" encoding="Kartuli-8"?><TEI/>', 1, "unknown encoding Kartuli-8"),
         ("\n" + DECLARATION + "<TEI>\n<p></TEI>", 4, "tag mismatch: p line 4 and TEI"),
         ("<TEI>\n<p>ცა", 2, "Premature end"),
         ("<TEI>\n&own;</TEI>", 2, "Entity 'own' not defined"),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from gnc_annotate.decoding import unzipped
 from gnc_annotate.errors import InputError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.tei.source import XML_SUFFIXES
@@ -26,7 +27,7 @@ class Job(NamedTuple):
             return 0
 
     def is_renamed(self) -> bool:
-        return self.name != self.path.stem
+        return self.name != unzipped(self.path).stem
 
 
 def plan(inputs: Iterable[Path]) -> tuple[list[Job], list[InputError]]:
@@ -47,27 +48,29 @@ def _files_in(folder: Path, faults: list[InputError]) -> list[Path]:
     files: list[Path] = []
     for parent, folders, names in os.walk(folder, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        files += (Path(parent, name) for name in sorted(names) if _is_input(name.lower()))
+        files += (Path(parent, name) for name in sorted(names) if _is_input(name))
     if not files and len(faults) == known_faults:
         faults.append(InputError(folder, None, f"no {', '.join(INPUT_SUFFIXES)} files here"))
     return files
 
 
 def _is_input(name: str) -> bool:
+    name = unzipped(Path(name)).name.lower()
     ours_or_hidden = name.endswith(_OUTPUT_SUFFIXES) or name.startswith(".")
     return name.endswith(INPUT_SUFFIXES) and not ours_or_hidden
 
 
 def _name_outputs(paths: Sequence[Path]) -> list[Job]:
     """The second `a` becomes `a-2`. Case does not count, as on some disks it does not."""
-    own_names = {path.stem.casefold() for path in paths}
+    own_names = {unzipped(path).stem.casefold() for path in paths}
     last_number: dict[str, int] = {}
     jobs = []
     for path in paths:
-        key = path.stem.casefold()
+        stem = unzipped(path).stem
+        key = stem.casefold()
         number = last_number.get(key, 0) + 1
         while number > 1 and f"{key}-{number}" in own_names:
             number += 1
         last_number[key] = number
-        jobs.append(Job(path, path.stem if number == 1 else f"{path.stem}-{number}"))
+        jobs.append(Job(path, stem if number == 1 else f"{stem}-{number}"))
     return jobs

@@ -18,7 +18,9 @@ from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS
-from gnc_annotate.pipeline import DEFAULT_VARIETY, STOPS
+from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.pipeline import STOPS
+from gnc_annotate.tei.encodings import canonical_name
 from gnc_annotate.version import __version__
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -42,15 +44,20 @@ class _Variety(StringParamType):
         return click.Choice(list(VARIETIES))
 
 
+def _check_encoding(ctx: click.Context, param: click.Parameter, name: str | None) -> str | None:
+    try:
+        return None if name is None else canonical_name(name)
+    except GncError as error:
+        raise click.BadParameter(str(error)) from None
+
+
 def stage_options(command: Callable[..., None]) -> Callable[..., None]:
     """The options that choose the stages and their data, under `Annotator`'s names for them."""
     options = (
         click.option(
             "--variety",
             type=_Variety(),
-            default=DEFAULT_VARIETY,
-            show_default=True,
-            help="The variety of Georgian.",
+            help="The variety of Georgian.  [default: by a document's xml:lang, else modern]",
         ),
         click.option("--stop-after", type=click.Choice(STOPS), help="The last stage to run."),
         click.option("--grammar", type=FILE, help="A CG-3 grammar instead of the variety's."),
@@ -111,6 +118,12 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--trace", is_flag=True, help="Keep discarded readings, and name the rules.")
 @click.option("--no-ner", is_flag=True, help="Do not mark the spans of names.")
 @click.option("--elements", type=FILE, help="A table that changes the roles of TEI elements.")
+@click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_check_encoding,
+    help="Read the inputs as georgian-ps, georgian-academy, acadnusx or any Python codec.",
+)
 @click.option(
     "-j",
     "--jobs",

@@ -1,7 +1,10 @@
 """What every command shares: UTF-8 streams, and errors without tracebacks."""
 
 import io
+import os
 import sys
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -9,7 +12,18 @@ import click
 from gnc_annotate.errors import GncError
 
 
-class Command(click.Command):
+class _InUtf8(click.Command):
+    """Under a locale such as C, Python would garble the Georgian in arguments and file names."""
+
+    def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
+        is_program = args is None and "utf8" not in sys._xoptions
+        if is_program and os.name == "posix" and sys.getfilesystemencoding() != "utf-8":
+            with suppress(OSError):
+                os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+        return super().main(args, *rest, **options)
+
+
+class Command(_InUtf8):
     """Reports a user's error in one message, with exit status 1."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -28,5 +42,5 @@ class Command(click.Command):
             ctx.exit(1)
 
 
-class Group(click.Group):
+class Group(_InUtf8, click.Group):
     command_class = Command

@@ -18,7 +18,8 @@ from gnc_annotate.evaluate.run import run
 from gnc_annotate.evaluate.spans import is_bio, read_bio, score_spans
 from gnc_annotate.evaluate.tokens import is_punctuation
 from gnc_annotate.model import RuleHit
-from gnc_annotate.pipeline import Annotator, grammar_path
+from gnc_annotate.pipeline import Annotator
+from gnc_annotate.stages import grammar_path
 from gnc_annotate.tagset import tags_in
 
 

@@ -19,7 +19,7 @@ from gnc_annotate.cli.grammar_input import (
     grammar_options,
     run_on_stream_file,
 )
-from gnc_annotate.pipeline import grammar_path
+from gnc_annotate.stages import grammar_path
 
 
 @click.command(cls=Command)

@@ -4,6 +4,7 @@ from importlib import import_module
 
 import click
 
+from gnc_annotate.cli.base import Group
 from gnc_annotate.version import __version__
 
 # Each is a click command of the same name in the module of that name, imported only when called.
@@ -21,7 +22,7 @@ COMMANDS = (
 )
 
 
-class _LazyGroup(click.Group):
+class _LazyGroup(Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

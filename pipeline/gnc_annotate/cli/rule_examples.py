@@ -9,9 +9,11 @@ from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.errors import InputError
+from gnc_annotate.model import DEFAULT_VARIETY
 from gnc_annotate.morph import VARIETIES
-from gnc_annotate.pipeline import DEFAULT_VARIETY, Annotator, grammar_path
+from gnc_annotate.pipeline import Annotator
 from gnc_annotate.rule_examples import faults_of
+from gnc_annotate.stages import grammar_path
 
 
 @click.command("test", cls=Command)

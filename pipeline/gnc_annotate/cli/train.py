@@ -19,9 +19,9 @@ from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
 from gnc_annotate.ner import Gazetteer, suggest_names
 from gnc_annotate.outputs import file_id, write_atomically
-from gnc_annotate.pipeline import grammar_path
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.training import Stages, Text, cross_validate, prepare
+from gnc_annotate.stages import grammar_path
 
 
 @click.command(cls=Command)

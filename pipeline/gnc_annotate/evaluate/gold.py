@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from gnc_annotate.datafiles import files_under, read_text
+from gnc_annotate.decoding import unzipped
 from gnc_annotate.errors import InputError
 from gnc_annotate.evaluate.gold_tei import read_standoff
 from gnc_annotate.evaluate.tokens import classify, space_as_typeset, squeezed
@@ -43,7 +44,7 @@ def read_gold(path: Path) -> list[GoldSentence]:
     return [
         sentence
         for file in files
-        if file == path or file.name.endswith(suffixes)
+        if file == path or unzipped(file).name.lower().endswith(suffixes)
         for sentence in _read_file(file, segmenter)
     ]
 
@@ -53,7 +54,7 @@ def _read_file(path: Path, segmenter: Segmenter) -> Iterable[GoldSentence]:
     if re.search(r'^"<.*>"', text, re.MULTILINE):
         return _read_cg(path, text, segmenter)
     if text.lstrip().startswith("<"):
-        source = path.name.removesuffix(FORMATS["tei"].suffix)
+        source = unzipped(path).name.removesuffix(FORMATS["tei"].suffix)
         return [GoldSentence(s, text_of(s.tokens), source) for s in read_standoff(path, segmenter)]
     return (_conllu_sentence(path, block, segmenter) for block in blocks(text) if _has_words(block))
 
@@ -74,7 +75,7 @@ def _has_words(block: list[tuple[int, str]]) -> bool:
 
 
 def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSentence]:
-    count = 0
+    count, stem = 0, unzipped(path).stem
     for block in blocks(text):
         tokens: list[Token] = []
         lines = []
@@ -93,9 +94,7 @@ def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSenten
         if tokens:
             count += 1
             space_as_typeset(tokens, segmenter)
-            yield GoldSentence(
-                Sentence(tokens, f"{path.stem}-s{count}"), text_of(tokens), path.stem
-            )
+            yield GoldSentence(Sentence(tokens, f"{stem}-s{count}"), text_of(tokens), stem)
 
 
 def _conllu_sentence(
@@ -135,8 +134,9 @@ def _conllu_sentence(
     if squeezed(text) != squeezed(text_of(tokens)):
         text = text_of(tokens)
     sent_id = comments.get("sent_id", "")
-    sentence = Sentence(tokens, sent_id or f"{path.name}:{block[0][0]}")
-    return GoldSentence(sentence, text, _PLACE_IN_SOURCE.sub("", sent_id) or path.stem, rows)
+    name = unzipped(path)
+    sentence = Sentence(tokens, sent_id or f"{name.name}:{block[0][0]}")
+    return GoldSentence(sentence, text, _PLACE_IN_SOURCE.sub("", sent_id) or name.stem, rows)
 
 
 def _is_clitic(row: Row) -> bool:

@@ -1,10 +1,13 @@
 """Our own stand-off TEI as gold: the first reading of each token is taken for the right one."""
 
+import re
 from pathlib import Path
 from urllib.parse import unquote
 
 from lxml import etree
 
+from gnc_annotate.datafiles import read_text
+from gnc_annotate.decoding import GZIP_SUFFIX
 from gnc_annotate.errors import InputError
 from gnc_annotate.formats.standoff import FORMAT_VERSION
 from gnc_annotate.model import Reading, Sentence, Token
@@ -14,6 +17,7 @@ from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
 
 _TEI = {"t": TEI_NAMESPACE}
+_DECLARATION = re.compile(r"\A\s*<\?xml\s.*?\?>", re.DOTALL)
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 
@@ -29,6 +33,8 @@ def read_standoff(path: Path, segmenter: Segmenter) -> list[Sentence]:
     if "tagset" in settings:
         raise InputError(path, None, "gold must be written without --tagset")
     tokenized = path.parent / unquote(prefix.get("replacementPattern", "").rpartition("#")[0])
+    if not tokenized.exists() and (zipped := Path(f"{tokenized}{GZIP_SUFFIX}")).exists():
+        tokenized = zipped
     with open_document(tokenized, Policy(None)) as document:
         tokens = {t.id: t for s in document.sentences(segmenter.segment) for t in s.tokens}
     sentences = [
@@ -41,8 +47,10 @@ def read_standoff(path: Path, segmenter: Segmenter) -> list[Sentence]:
 
 
 def _parse(path: Path) -> etree._Element:
+    # The text is already decoded, whatever the declaration says. Its lines stay.
+    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), read_text(path))
     try:
-        return etree.fromstring(path.read_bytes(), etree.XMLParser(resolve_entities=False))
+        return etree.fromstring(text.encode(), etree.XMLParser(resolve_entities=False))
     except etree.XMLSyntaxError as error:
         raise InputError(path, error.lineno, f"ill-formed XML: {error.msg}") from None
 

@@ -24,11 +24,15 @@ class Provenance(NamedTuple):
     source_name: str
     tokens_name: str  # of the tokenized document
     id_prefix: str
-    settings: Mapping[str, str]  # the variety, and the versions of the data files that were used
+    settings: Mapping[str, str]  # the varieties, and the versions of the data files that they use
 
     @property
     def tagset(self) -> str:
         return self.settings.get("tagset", DEFAULT_TAGSET)
+
+    def variety_of(self, sentence: Sentence) -> str:
+        """Empty unless the document mixes varieties, for then each sentence must say its own."""
+        return sentence.variety if " " in self.settings.get("variety", "") else ""
 
     @property
     def document_id(self) -> str:

@@ -28,7 +28,10 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
     )
     for sentence in sentences:
         # A comment belongs to a sentence, so a document with none is an empty file.
-        yield f"{head}# sent_id = {document}-{sentence.id}\n{_sentence(sentence, spell)}"
+        head += f"# sent_id = {document}-{sentence.id}\n"
+        if variety := provenance.variety_of(sentence):
+            head += f"# variety = {variety}\n"
+        yield head + _sentence(sentence, spell)
         head = ""
 
 

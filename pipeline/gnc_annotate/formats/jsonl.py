@@ -25,6 +25,7 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
             **once,
             "id": sentence.id,
             **({"source_id": sentence.source_id} if sentence.source_id else {}),
+            **({"variety": variety} if (variety := provenance.variety_of(sentence)) else {}),
             "text": text_of(sentence.tokens),
             "tokens": [_token(token) for token in sentence.tokens],
             "names": [name._asdict() for name in sentence.names],

@@ -63,7 +63,7 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
     with SpooledTemporaryFile(_SPOOL, "w+", encoding="utf-8", newline="") as spans:
         for sentence in respell(sentences, provenance.tagset):
             empty = False
-            yield _sentence(sentence, rules)
+            yield _sentence(sentence, provenance.variety_of(sentence), rules)
             for name in sentence.names:
                 spans.write(_span(name, sentence))
         if spans.tell():
@@ -123,9 +123,10 @@ def _head(provenance: Provenance) -> str:
     )
 
 
-def _sentence(sentence: Sentence, rules: _Rules) -> str:
+def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     own = f' corresp="{_pointer(sentence.source_id)}"' if sentence.source_id else ""
-    lines = [f'    <seg type="s" xml:id="{sentence.id}"{own}>']
+    subtype = f' subtype="{variety}"' if variety else ""
+    lines = [f'    <seg type="s"{subtype} xml:id="{sentence.id}"{own}>']
     for token in sentence.tokens:
         readings = _traced(token, rules) if token.trace else _readings(token.readings)
         lines.append(f'      <seg corresp="{_pointer(token.id)}">{readings}</seg>')

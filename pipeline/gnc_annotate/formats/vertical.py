@@ -25,14 +25,14 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
     about |= {"format": str(FORMAT_VERSION), "version": __version__, **provenance.settings}
     yield _start_tag("text", about) + "\n"
     for sentence in sentences:
-        yield "\n".join((*_lines(sentence, spell), ""))
+        yield "\n".join((*_lines(sentence, provenance.variety_of(sentence), spell), ""))
     yield "</text>\n"
 
 
-def _lines(sentence: Sentence, spell: Spelling) -> Iterator[str]:
+def _lines(sentence: Sentence, variety: str, spell: Spelling) -> Iterator[str]:
     names = outermost_names(sentence)
     starts, ends = {name.start: name for name in names}, {name.end for name in names}
-    yield _start_tag("s", {"id": sentence.id})
+    yield _start_tag("s", {"id": sentence.id} | ({"variety": variety} if variety else {}))
     for index, token in enumerate(sentence.tokens):
         if index in starts:
             yield _name_tag(starts[index])

@@ -3,15 +3,18 @@
 import re
 from collections.abc import Iterable, Iterator
 from html.entities import html5
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 
 from gnc_annotate.errors import InputError
+from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.tei.language import variety_named
 from gnc_annotate.tei.scanner import PREDEFINED_ENTITIES
 from gnc_annotate.tei.source import Source
 
 _ID_ATTRIBUTES = ("{http://www.w3.org/XML/1998/namespace}id", "id")
+_LANGUAGE_ATTRIBUTES = ("{http://www.w3.org/XML/1998/namespace}lang", "lang")
 _LIKE_OUR_IDS = re.compile(r"\s*(wx*)\d+(?:\.|\s*$)")
 _ENTITY = re.compile(r"&(\w+);")
 _UNFINISHED_ENTITY = re.compile(r"&\w{0,40}\Z")
@@ -24,17 +27,27 @@ _PLAIN_CAUSES = {
 }
 
 
+class Checked(NamedTuple):
+    id_prefix: str  # w, wx, wxx...
+    names_varieties: bool  # some language tag stands for another variety than the default
+
+
 class _IdSurvey:
     """A parser target that builds no tree, so memory does not grow with the file."""
 
     def __init__(self) -> None:
         self.taken: set[str] = set()
+        self.names_varieties = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if attributes:
             for name in _ID_ATTRIBUTES:
                 if name in attributes and (ours := _LIKE_OUR_IDS.match(attributes[name])):
                     self.taken.add(ours[1])
+            for name in _LANGUAGE_ATTRIBUTES:
+                if name in attributes:
+                    variety = variety_named(attributes[name])
+                    self.names_varieties |= variety not in (None, DEFAULT_VARIETY)
 
     def close(self) -> None:
         pass
@@ -47,8 +60,8 @@ class _ReadNothing(etree.Resolver):
         return self.resolve_string(" ", request[-1], base_url=None)
 
 
-def check(source: Source) -> str:
-    """Raises InputError if the file is ill formed. Returns a prefix for ids: w, wx, wxx..."""
+def check(source: Source) -> Checked:
+    """Raises InputError if the file is ill formed."""
     survey = _IdSurvey()
     parser: Any = etree.XMLParser(
         target=survey,  # type: ignore[arg-type]
@@ -70,7 +83,7 @@ def check(source: Source) -> str:
     prefix = "w"
     while prefix in survey.taken:
         prefix += "x"
-    return prefix
+    return Checked(prefix, survey.names_varieties)
 
 
 def _raise_first_fault(source: Source, log: Iterable[Any]) -> None:

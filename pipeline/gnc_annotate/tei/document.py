@@ -1,20 +1,24 @@
 """A document as a stream of sentences, and as itself with the tokens marked."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
 from gnc_annotate.errors import InputError
-from gnc_annotate.model import Kind, Passage, Sentence
+from gnc_annotate.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.tei.check import check
+from gnc_annotate.tei.encodings import convert_text
 from gnc_annotate.tei.flows import Block, read_blocks
+from gnc_annotate.tei.limits import LimitWatch
 from gnc_annotate.tei.marking import Marker
 from gnc_annotate.tei.names import marked_names
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.tei.roles import assign_roles
-from gnc_annotate.tei.scanner import scan
+from gnc_annotate.tei.scanner import Warn, scan
 from gnc_annotate.tei.source import Source, open_source
+from gnc_annotate.tei.survey import Survey
 from gnc_annotate.tei.view import View
 
 Segment = Callable[[Passage], list[Sentence]]
@@ -28,17 +32,29 @@ class Document:
         self._policy = policy
         self.path = source.path
         #: The added ids are this and a number. No id of the input has that shape.
-        self.id_prefix = check(source)
+        self.id_prefix, self._names_varieties = check(source)
+        self.name = source.name.name
         self.warnings: list[InputError] = []
+        #: Those that its sentences have, the main one first.
+        self.varieties = [DEFAULT_VARIETY]
+
+    def survey(self, variety: str | None, hint: bool = True) -> None:
+        """Refuses a text that is not Georgian. Finds `varieties`, unless one is given."""
+        blocks = self._blocks(lambda warning: None)
+        survey = Survey(self._source, blocks, variety, self._names_varieties and not variety)
+        self.warnings += survey.check_script()
+        if hint:
+            self.warnings += survey.hint_at_variety()
+        self.varieties = survey.varieties
 
     def sentences(
         self, segment: Segment, write: Callable[[str], object] | None = None
     ) -> Iterator[Sentence]:
         """The sentences, in the order of their starts. `write` gets the tokenized document."""
-        items = assign_roles(scan(self._source, self.warnings.append), self._policy)
+        limits = LimitWatch(self.path, self.warnings)
         marker = Marker(self.id_prefix)
         count = 0
-        for block in read_blocks(items):
+        for block in self._blocks(self.warnings.append):
             found = _segment_block(block, segment)
             for sentence, view in found:
                 marker.mark(sentence, view, block)
@@ -54,13 +70,38 @@ class Document:
                         sentence.source_id = own.id if own else ""
                     if view.has_names:
                         sentence.marked_names = tuple(marked_names(sentence.tokens, view))
+                    _set_variety(sentence, view, self.varieties)
+                    limits.check_sentence(sentence, view, block)
                     yield sentence
+            limits.check_block(block)
+
+    def _blocks(self, warn: Warn) -> Iterator[Block]:
+        items = assign_roles(scan(self._source, warn), self._policy)
+        return read_blocks(convert_text(items, font) if (font := self._source.font) else items)
 
 
 @contextmanager
-def open_document(path: Path, policy: Policy) -> Iterator[Document]:
-    with open_source(path) as source:
+def open_document(path: Path, policy: Policy, encoding: str | None = None) -> Iterator[Document]:
+    with open_source(path, encoding) as source:
         yield Document(source, policy)
+
+
+def _set_variety(sentence: Sentence, view: View, varieties: list[str]) -> None:
+    """A sentence has the variety of most of its words, and the others are quoted."""
+    sentence.variety = varieties[0]
+    if len(varieties) == 1:
+        return
+    marked = (
+        (index, view.run_at(token.start).scope.variety)
+        for index, token in enumerate(sentence.tokens)
+        if token.kind in (Kind.WORD, Kind.ABBREVIATION, Kind.FRAGMENT)
+    )
+    words = [(index, variety) for index, variety in marked if variety in varieties]
+    if words:
+        ((sentence.variety, _),) = Counter(variety for _, variety in words).most_common(1)
+        sentence.quoted = tuple(word for word in words if word[1] != sentence.variety)
+    elif (variety := view.run_at(sentence.tokens[0].start).scope.variety) in varieties:
+        sentence.variety = variety
 
 
 def _segment_block(block: Block, segment: Segment) -> list[tuple[Sentence, View]]:

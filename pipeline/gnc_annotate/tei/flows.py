@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gnc_annotate.tei import schema
 from gnc_annotate.tei.cuts import LONG_TEXT, find_cut
-from gnc_annotate.tei.language import is_foreign
+from gnc_annotate.tei.language import is_foreign, variety_of
 from gnc_annotate.tei.markup import Element, EndTag, Item, Text, Verbatim
 from gnc_annotate.tei.names import NAME_ELEMENTS
 from gnc_annotate.tei.policy import Role
@@ -32,6 +32,13 @@ class Block:
     offset: int  # the position of its first item in the document
     items: list[Item] = field(default_factory=list)
     passages: list[list[Part]] = field(default_factory=list)  # a flow before those inside it
+    cut_inside: Run | None = None  # its last run, if it ends within the document's own <s> or <w>
+
+    def line_at(self, run: Run, offset: int) -> int:
+        """The line of the file that holds `run.text[offset]`."""
+        item = self.items[run.position - self.offset]
+        assert type(item) is Text
+        return max(item.last_line - item.text.count("\n", run.skipped + offset), 1)
 
 
 @dataclass(slots=True)
@@ -119,19 +126,22 @@ class _Reader:
         while self._length + len(item.text) > LONG_TEXT and (
             at := find_cut(flow.tail, item.text, self._length, scope)
         ):
-            self._add_run(Text(item.text[:at], item.parent), flow, scope)
+            line = item.last_line - item.text.count("\n", at)
+            run = self._add_run(Text(item.text[:at], item.parent, line), flow, scope)
+            if scope.word or scope.sentence:
+                self._block.cut_inside = run
             self.cut()
-            item = Text(item.text[at:], item.parent)
+            item = Text(item.text[at:], item.parent, item.last_line)
         if item.text:
             self._add_run(item, flow, scope)
 
-    def _add_run(self, item: Text, flow: _Flow, scope: Scope) -> None:
+    def _add_run(self, item: Text, flow: _Flow, scope: Scope) -> Run:
         text = item.text
         position = self._keep(item, len(text))
         if scope.omitted:
-            self._append(flow, Run(position, item.parent, scope, "", omitted=len(text)))
-            return
-        self._append(flow, Run(position, item.parent, scope, text))
+            self._append(flow, run := Run(position, item.parent, scope, "", omitted=len(text)))
+            return run
+        self._append(flow, run := Run(position, item.parent, scope, text))
         self._length += len(text)
         flow.tail = (flow.tail + text)[-20:]
         flow.after_phrase = False
@@ -140,6 +150,7 @@ class _Reader:
             flow.word = flow.opened_word if scope.word else None
             if not scope.sentence:
                 flow.sentence = None
+        return run
 
     def _start(self, element: Element) -> None:
         outer = self._contexts[-1]
@@ -157,23 +168,24 @@ class _Reader:
                 self._append(flow, joint)
             return _ALONE
         foreign = is_foreign(element, scope.foreign)
+        variety = variety_of(element) or scope.variety
         if is_variant(element):
             if scope.word or scope.atom or is_atom:
                 return _ALONE
-            flow, scope = self._open_variant(flow, outer.edges), Scope(foreign)
+            flow, scope = self._open_variant(flow, outer.edges), Scope(foreign, variety=variety)
         elif role is Role.ASIDE:
             if scope.atom or is_atom:
                 return _ALONE
-            flow, scope = _Flow(), Scope(foreign)
-        elif foreign != scope.foreign:
-            scope = scope._replace(foreign=foreign)
+            flow, scope = _Flow(), Scope(foreign, variety=variety)
+        elif foreign != scope.foreign or variety != scope.variety:
+            scope = scope._replace(foreign=foreign, variety=variety)
         if element.name in NAME_ELEMENTS and not scope.name:
             scope = scope._replace(name=element)
 
         if role in _TOKENS:
             if not (scope.word or scope.atom):
                 flow.opened_word = _chain(flow.word, element)
-                scope = Scope(foreign, flow.opened_word[0], scope.sentence, name=scope.name)
+                scope = scope._replace(word=flow.opened_word[0])
         elif is_atom or _chooses_atom(element):
             scope = scope if scope.atom else scope._replace(atom=element)
         elif role is Role.SENTENCE:

@@ -50,6 +50,7 @@ class EndTag:
 class Text:
     text: str
     parent: Element
+    last_line: int = 0  # where it ends in the file
 
     @property
     def xml(self) -> str:

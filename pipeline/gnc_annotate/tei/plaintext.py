@@ -17,6 +17,7 @@ _HEAD = f"""
   <text xml:lang="ka">
     <body>
 """
+LINES_BEFORE_TEXT = _HEAD.count("\n")
 _FOOT = "</body>\n  </text>\n</TEI>\n"
 _PARAGRAPH_END = re.compile(r"\n[^\S\n]*\n\s*|\u2029\s*")
 

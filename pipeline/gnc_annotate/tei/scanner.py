@@ -71,7 +71,9 @@ class _Scanner:
         return items
 
     def _text(self, text: str) -> None:
-        self._items.append(Text(text, self._open[-1]))
+        # Expat holds text back until something else comes, so it stands at the text's end.
+        line = self._parser.CurrentLineNumber - self._source.lines_added
+        self._items.append(Text(text, self._open[-1], line))
 
     def _markup(self, xml: str) -> None:
         second = xml[1:2] if xml[0] == "<" else "!"

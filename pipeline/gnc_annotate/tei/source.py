@@ -1,32 +1,26 @@
 """An input file as decoded text, in chunks, as many times as it is wanted."""
 
 import codecs
-import io
+import gzip
 import re
 import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
-from gnc_annotate.errors import InputError
-from gnc_annotate.tei.plaintext import wrap_in_tei
+from gnc_annotate.decoding import GZIP_MAGIC, decode, evident_encoding, reading, unzipped
+from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.tei.encodings import canonical_name, explain_bytes, make_decoder
+from gnc_annotate.tei.plaintext import LINES_BEFORE_TEXT, wrap_in_tei
+from gnc_annotate.text.signs import is_keying, legacy_tables
 
 CHUNK_BYTES = 1 << 16
 XML_SUFFIXES = (".xml", ".tei")
 UTF8_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 
-# UTF-32 first: its little-endian mark begins with UTF-16's.
-_SIGNATURES = (
-    (codecs.BOM_UTF32_LE, "UTF-32"),
-    (codecs.BOM_UTF32_BE, "UTF-32"),
-    (codecs.BOM_UTF16_LE, "UTF-16"),
-    (codecs.BOM_UTF16_BE, "UTF-16"),
-    (codecs.BOM_UTF8, "UTF-8"),
-    (b"<\0", "UTF-16LE"),
-    (b"\0<", "UTF-16BE"),
-)
+_HEAD_BYTES = 4096
 _DECLARATION = re.compile(
     r"""[ \t\r\n]*(?P<whole><\?xml\s+version\s*=\s*(["'])1\.\d+\2"""
     r"""(?:\s+encoding\s*=\s*(["'])(?P<encoding>[A-Za-z][\w.-]*)\3)?"""
@@ -39,15 +33,21 @@ _TEI_START = re.compile(r"\s*<(?:\?xml|!DOCTYPE|(?:\w+:)?(?:TEI|teiCorpus)\b)")
 class Source:
     """A TEI or plain-text file, seen as XML in either case."""
 
-    def __init__(self, path: Path, file: IO[bytes]) -> None:
+    def __init__(self, path: Path, file: IO[bytes], encoding: str | None = None) -> None:
         self.path = path
+        self.name = unzipped(path)
         self._file = file
-        self._encoding = self._find_encoding(file.read(CHUNK_BYTES))
+        self._encoding = self._find_encoding(file.read(_HEAD_BYTES), encoding)
+        #: The legacy encoding whose characters are still to be converted, in the text alone.
+        self.font = None
+        if encoding in legacy_tables() and (is_keying(encoding) or encoding != self._encoding):
+            self.font = encoding
         head = next(self._decode(), "")
-        if path.suffix.lower() == ".txt":
+        suffix = self.name.suffix.lower()
+        if suffix == ".txt":
             self.is_xml = bool(_TEI_START.match(head))
         else:
-            self.is_xml = path.suffix.lower() in XML_SUFFIXES or head.lstrip().startswith("<")
+            self.is_xml = suffix in XML_SUFFIXES or head.lstrip().startswith("<")
         declared = _DECLARATION.match(head) if self.is_xml else None
         self._skipped = declared[0] if declared else ""
         #: The output's XML declaration: the input's own, if any, made to say UTF-8.
@@ -56,6 +56,8 @@ class Source:
             self.declaration = UTF8_DECLARATION
         #: What a parser is given in place of the declaration. It keeps line numbers true.
         self.preamble = UTF8_DECLARATION + "\n" * self._skipped.count("\n")
+        #: How many lines `xml` has before the file's first.
+        self.lines_added = 0 if self.is_xml else LINES_BEFORE_TEXT
 
     def xml(self) -> Iterator[str]:
         """The document after its declaration, with plain newlines."""
@@ -64,70 +66,75 @@ class Source:
             yield next(chunks, "")[len(self._skipped) :]
             yield from chunks
         else:
-            yield from wrap_in_tei(chunks, self.path.name)
+            yield from wrap_in_tei(chunks, self.name.name)
 
-    def _find_encoding(self, head: bytes) -> str:
-        for signature, name in _SIGNATURES:
-            if head.startswith(signature):
-                return name
+    def _find_encoding(self, head: bytes, asked: str | None) -> str:
+        is_legacy = asked in legacy_tables()
+        evident = evident_encoding(head)
+        if asked and not is_legacy:
+            # A byte-order mark is surer than an option that was given for a whole folder.
+            return evident if evident and not asked.startswith(("utf-16-", "utf-32-")) else asked
+        if evident:
+            return evident
+        if asked:
+            return "UTF-8" if self._is_utf8() else asked
         declared = _DECLARATION.match(head.decode("latin-1"))
-        encoding = declared["encoding"] if declared else None
-        if encoding is None:
+        if not (declared and declared["encoding"]):
             return "UTF-8"
         try:
-            # A declaration that we could read byte by byte is not in UTF-16, whatever it says.
-            return encoding if "<?xml".encode(encoding) == b"<?xml" else "UTF-8"
-        except (LookupError, UnicodeError):
-            cause = f"unknown encoding {encoding}; save the file as UTF-8"
+            encoding = canonical_name(declared["encoding"])
+        except GncError:
+            cause = f"unknown encoding {declared['encoding']}; save the file as UTF-8"
             raise InputError(self.path, 1, cause) from None
+        if encoding in legacy_tables():
+            return "UTF-8" if self._is_utf8() else encoding
+        # A declaration that we could read byte by byte is not in UTF-16, whatever it says.
+        is_bytewise = "<?xml".encode(encoding) == b"<?xml"
+        return encoding if is_bytewise and encoding != "utf-8" else "UTF-8"
+
+    def _is_utf8(self) -> bool:
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        try:
+            for chunk in self._chunks():
+                decoder.decode(chunk)
+            decoder.decode(b"", True)
+        except UnicodeDecodeError:
+            return False
+        return True
 
     def _decode(self) -> Iterator[str]:
-        codec = "utf-8-sig" if self._encoding == "UTF-8" else self._encoding
-        decoder = codecs.getincrementaldecoder(codec)()
-        newlines = io.IncrementalNewlineDecoder(None, translate=True)
-        self._file.seek(0)
-        line, blank, last = 1, True, False
-        while not last:
-            data = self._read()
-            last = not data
-            try:
-                text = newlines.decode(decoder.decode(data, last), last)
-            except UnicodeDecodeError as error:
-                line += error.object.count(b"\n", 0, error.start)
-                cause = f"not {self._encoding} text; save the file as UTF-8"
-                if b"\0\0" in data and self._encoding == "UTF-8":
-                    cause = "binary data, not TEI or plain text"
-                raise InputError(self.path, line, cause) from None
-            if "\0" in text:
-                line += text.count("\n", 0, text.index("\0"))
-                raise InputError(self.path, line, "binary data, not TEI or plain text")
-            line += text.count("\n")
+        decoder, blank = make_decoder(self._encoding), True
+        for text in decode(self._chunks(), decoder, self.path, self._encoding, explain_bytes):
             blank = blank and not text.strip()
-            if text:
-                yield text
+            yield text
         if blank:
             raise InputError(self.path, 1, "the file is empty")
 
-    def _read(self) -> bytes:
-        try:
-            return self._file.read(CHUNK_BYTES)
-        except OSError as error:
-            raise InputError(self.path, None, error.strerror or str(error)) from None
+    def _chunks(self) -> Iterator[bytes]:
+        with reading(self.path):
+            self._file.seek(0)
+            while data := self._file.read(CHUNK_BYTES):
+                yield data
 
 
 @contextmanager
-def open_source(path: Path) -> Iterator[Source]:
+def open_source(path: Path, encoding: str | None = None) -> Iterator[Source]:
+    """`encoding` is a canonical name, or None for the file's own."""
     with ExitStack() as stack:
-        try:
+        with reading(path):
             file: IO[bytes] = stack.enter_context(path.open("rb"))
             if not file.seekable():  # a pipe, which cannot be read twice
                 copy = stack.enter_context(tempfile.TemporaryFile())
                 shutil.copyfileobj(file, copy)
                 copy.seek(0)
                 file = copy
-            source = Source(path, file)
-        except OSError as error:
-            raise InputError(path, None, error.strerror or str(error)) from None
+            is_zipped = file.read(len(GZIP_MAGIC)) == GZIP_MAGIC
+            file.seek(0)
+            if is_zipped:
+                file = cast(
+                    "IO[bytes]", stack.enter_context(gzip.GzipFile(fileobj=file, mode="rb"))
+                )
+            source = Source(path, file, encoding)
         yield source
 
 

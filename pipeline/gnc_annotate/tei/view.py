@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from gnc_annotate.model import Passage, Span
+from gnc_annotate.model import DEFAULT_VARIETY, Passage, Span
 from gnc_annotate.tei.markup import Element
 from gnc_annotate.tei.policy import Role
 
@@ -22,6 +22,7 @@ class Scope(NamedTuple):
     atom: Element | None = None  # an element that a token must take whole
     omitted: bool = False
     name: Element | None = None  # the outermost element that marks a name
+    variety: str = DEFAULT_VARIETY
 
 
 @dataclass(slots=True)

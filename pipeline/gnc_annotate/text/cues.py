@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 from gnc_annotate.datafiles import LEXICON_DIR, files_under, read_lines
+from gnc_annotate.decoding import unzipped
 
 FILE_NAME = "sentence-cues.txt"
 
@@ -38,7 +39,8 @@ class Cues:
 def load_cues(lexicons: Sequence[Path] = ()) -> Cues:
     entries: dict[str, list[str]] = {field.name: [] for field in fields(Cues)}
     files = (file for path in lexicons for file in files_under(path, ".txt"))
-    for file in (LEXICON_DIR / FILE_NAME, *(file for file in files if file.name == FILE_NAME)):
+    own = (file for file in files if unzipped(file).name == FILE_NAME)
+    for file in (LEXICON_DIR / FILE_NAME, *own):
         for line in read_lines(file):
             name, _, words = line.text.partition(":")
             if name.strip() not in entries:

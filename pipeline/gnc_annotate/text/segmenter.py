@@ -1,6 +1,7 @@
 """Puts the steps from text to sentences in order."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from gnc_annotate.abbreviations import load_abbreviations
@@ -9,6 +10,7 @@ from gnc_annotate.text.cues import load_cues
 from gnc_annotate.text.joins import Joiner
 from gnc_annotate.text.quotes import resolve_quotes
 from gnc_annotate.text.sentences import Splitter
+from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
 from gnc_annotate.text.tokenizer import fixed_edges, mark_foreign_and_fragments, tokenize
 
 
@@ -22,6 +24,16 @@ class Segmenter:
 
     def segment(self, passage: Passage) -> list[Sentence]:
         """Every character that is not blank comes out in exactly one token."""
+        if not MTAVRULI.search(passage.text):
+            return self._segment(passage)
+        # A heading in capitals is divided just as it would be in small letters.
+        sentences = self._segment(replace(passage, text=lower_mtavruli(passage.text)))
+        for sentence in sentences:
+            for token in sentence.tokens:
+                token.form = passage.text[token.start : token.end]
+        return sentences
+
+    def _segment(self, passage: Passage) -> list[Sentence]:
         edges = fixed_edges(passage)
         tokens = tokenize(passage, edges)
         mark_foreign_and_fragments(tokens, passage)

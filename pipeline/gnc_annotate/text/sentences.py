@@ -28,26 +28,26 @@ class Splitter:
 
     def split(self, tokens: list[Token], given: Sequence[Span] = ()) -> list[Sentence]:
         """Each given span is one sentence, however long; the text around them is divided."""
-        sentences: list[list[Token]] = []
+        sentences: list[Sentence] = []
         starts = [token.start for token in tokens] if given else []
         done = 0
         for span in sorted(given, key=lambda span: (span.start, -span.end)):
             first, last = max(done, bisect_left(starts, span.start)), bisect_left(starts, span.end)
             if first < last:
                 sentences += self._divide(tokens[done:first])
-                sentences.append(tokens[first:last])
+                sentences.append(Sentence(tokens[first:last]))
                 done = last
         sentences += self._divide(tokens[done:])
-        return [Sentence(sentence) for sentence in sentences]
+        return sentences
 
-    def _divide(self, tokens: list[Token]) -> Iterator[list[Token]]:
+    def _divide(self, tokens: list[Token]) -> Iterator[Sentence]:
         for start, end in pairwise([0, *self._ends(tokens), len(tokens)]):
             while end - start > MAX_SENTENCE_TOKENS:
                 cut = _forced_end(tokens, start)
-                yield tokens[start:cut]
+                yield Sentence(tokens[start:cut], is_cut=True)
                 start = cut
             if start < end:
-                yield tokens[start:end]
+                yield Sentence(tokens[start:end])
 
     def _ends(self, tokens: list[Token]) -> Iterator[int]:
         word = Kind.WORD

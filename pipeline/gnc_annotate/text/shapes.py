@@ -19,6 +19,12 @@ _PARTS = {
     "ENDING": r"(?:<HYPHEN>[ა-ჿᲐ-Ჿ]<INNER>*+)",
     "DIGITS": r"\p{N}++(?:[.,:/]\p{N}++)*+",
     "LABEL": r"[A-Za-z0-9][A-Za-z0-9_-]{0,62}+",
+    "GEORGIAN": r"[\p{Script=Georgian}]",
+    "LETTERS": r"(?:<GEORGIAN>[\p{Script=Georgian}\p{M}\p{Cf}~˜]{0,40}+)",
+    # An editor's letters: restored, added or struck out, and those of an abbreviation spelt out.
+    "EXPANDED": r"(?:\(<LETTERS>\))",
+    "EDITED": r"(?:<LETTERS>|<EXPANDED>){1,12}+",
+    "RESTORED": r"(?:\[<EDITED>\]|\{<EDITED>\}|[⟨〈]<EDITED>[⟩〉])",
     "TAIL": r"""[^\s\x1c-\x1f<>"'„“”‘’«»()\[\]]""",
 }
 
@@ -48,9 +54,20 @@ _TOKEN = r"""
         (?:\p{Lu}\.(?<=[A-ZА-Я]\.)){2,12}+<ENDING>?
       | (?:[ა-ჰ]\.){3,12}+<ENDING>?)
     | (?P<word>
-        [\p{M}\p{Cf}]{0,8}+\p{L}<INNER>*+
+        (?: [\p{M}\p{Cf}]{0,8}+\p{L}
+          | (?:<RESTORED>|<EXPANDED>)(?:<GEORGIAN>|<RESTORED>|<EXPANDED>)
+        )<INNER>*+
         (?: (?:['’`´]?<HYPHEN>|['’`´~˜_]|(?<=[A-Z])&(?=[A-Z]))<INNER>++
           | (?:\(\p{L}{1,12}+\)|\[\p{L}{1,12}+\])\p{L}<INNER>*+
+          | (?<=[\p{Script=Georgian}\p{M})\]}⟩〉])(?:
+                <RESTORED><INNER>*+
+              | <EXPANDED>(?:<GEORGIAN><INNER>*+|(?=<RESTORED>))
+              # A long word in round brackets is likelier an aside that lacks its space.
+              | \(<GEORGIAN>{1,4}+\)
+              | (?<=(?<!<GEORGIAN>)<GEORGIAN>{1,3})<EXPANDED>
+              # The bracket's fellow is in another word.
+              | (?<=<GEORGIAN>\p{M}?)[\[\]⟨⟩]<GEORGIAN><INNER>*+
+              | (?<=<GEORGIAN>)[~˜](?![~˜]))
         )*+)
     | (?P<mark>
         [.…]++|-{2,}+|\*++
@@ -69,4 +86,4 @@ def _expand(pattern: str) -> str:
 TOKEN = regex.compile(_expand(_TOKEN), regex.VERBOSE | regex.DOTALL)
 ENDING = regex.compile(_expand("<ENDING>"))
 ROMAN = regex.compile(_expand("<ROMAN>"), regex.VERBOSE)
-GEORGIAN = regex.compile(r"[\p{M}\p{Cf}]*+\p{Script=Georgian}")
+GEORGIAN = regex.compile(r"[\p{M}\p{Cf}(\[{⟨〈]*+\p{Script=Georgian}")

@@ -1,0 +1,176 @@
+"""The stages after the tokenizer, for each variety, and the way of a sentence through its own."""
+
+import json
+import unicodedata
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gnc_annotate.datafiles import GRAMMAR_DIR, read_text
+from gnc_annotate.model import DEFAULT_VARIETY, Sentence, Token
+from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
+
+if TYPE_CHECKING:
+    from gnc_annotate.cg.grammar import Grammar
+    from gnc_annotate.morph import Analyser
+
+Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
+Observer = Callable[[str, Sentence], None]  # hears of a sentence as it leaves the named stage
+Progress = Callable[[str], None] | None
+
+
+@dataclass(slots=True)
+class _Chain:
+    """One variety's stages, and the versions of their data."""
+
+    analyser: "Analyser"
+    stages: dict[str, Stage] = field(default_factory=dict)
+    versions: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Stages:
+    """`variety` is for every sentence; with None each has its own, which is loaded on first use."""
+
+    variety: str | None
+    stop_after: str | None
+    trace: bool
+    ner: bool
+    grammar: Path | None
+    model: Path | None
+    lexicons: Sequence[Path]
+    gazetteers: Sequence[Path]
+    _chains: dict[str, _Chain] = field(default_factory=dict, init=False)
+
+    def load(self, progress: Progress) -> None:
+        """Loads the likeliest variety, so that a fault in a user's file shows at once."""
+        self._chain(self.variety or self._model_variety, progress)
+
+    def settings(self, varieties: Sequence[str]) -> dict[str, str]:
+        """The varieties and their versions. After the first, a key has its variety's name."""
+        first, *others = varieties
+        settings = {"variety": " ".join(varieties), **self._chain(first).versions}
+        for name in others:
+            settings |= {f"{key}_{name}": v for key, v in self._chain(name).versions.items()}
+        return settings
+
+    def run(self, sentences: Iterable[Sentence], observe: Observer | None) -> Iterator[Sentence]:
+        """In order, lazily and in place. The stages see each form in its plain spelling."""
+        written: deque[list[tuple[Token, str]]] = deque()
+
+        def respelled() -> Iterator[Sentence]:
+            for sentence in sentences:
+                sentence.variety = self.variety or sentence.variety or DEFAULT_VARIETY
+                written.append(_respell(sentence.tokens))
+                yield sentence
+
+        try:
+            for variety, group in groupby(respelled(), lambda sentence: sentence.variety):
+                stream: Iterator[Sentence] = group
+                for name, stage in self._chain(variety).stages.items():
+                    stream = stage(stream)
+                    if observe:
+                        stream = _observed(stream, name, observe)
+                for sentence in stream:
+                    _restore(written.popleft())
+                    yield sentence
+        finally:
+            for forms in written:
+                _restore(forms)
+
+    def _chain(self, variety: str, progress: Progress = None) -> _Chain:
+        if variety not in self._chains:
+            self._chains[variety] = self._build(variety, progress)
+        return self._chains[variety]
+
+    def _build(self, variety: str, progress: Progress) -> _Chain:
+        # Each stage is imported where it is added, so one that is not run costs nothing.
+        from gnc_annotate.morph import Analyser
+
+        analyser = Analyser.load(variety, self.lexicons, self.gazetteers, progress)
+        chain = _Chain(analyser, versions={"lexicon": analyser.version})
+        chain.stages["lookup"] = lambda sentences: self._look_up(sentences, analyser)
+        if self.stop_after == "lookup":
+            return chain
+        from gnc_annotate.ner import Gazetteer, find_names, suggest_names
+
+        gazetteer = Gazetteer.load(self.gazetteers, analyser)
+        chain.stages["names"] = lambda sentences: suggest_names(sentences, gazetteer)
+        self._add_grammar(chain, variety)
+        if self.stop_after is None:
+            self._add_ranker(chain, variety)
+            if self.ner:
+                chain.stages["spans"] = lambda sentences: find_names(sentences, gazetteer)
+        return chain
+
+    def _look_up(self, sentences: Iterable[Sentence], analyser: "Analyser") -> Iterator[Sentence]:
+        """A word that is quoted from another variety gets the readings that it has there."""
+        from gnc_annotate.morph import look_up
+
+        for sentence in look_up(sentences, analyser):
+            for index, variety in () if self.variety else sentence.quoted:
+                word = Sentence([sentence.tokens[index]])
+                next(look_up([word], self._chain(variety).analyser))
+            yield sentence
+
+    def _add_grammar(self, chain: _Chain, variety: str) -> None:
+        from gnc_annotate.cg import load_grammar
+        from gnc_annotate.cg.stage import disambiguate
+
+        grammar = self._given_grammar or load_grammar(grammar_path(variety, None))
+        disambiguate((), grammar, self.trace)  # one unfit for this stage fails now, not per file
+        chain.versions["grammar"] = grammar.version
+        chain.stages["cg"] = lambda sentences: disambiguate(sentences, grammar, self.trace)
+
+    def _add_ranker(self, chain: _Chain, variety: str) -> None:
+        from gnc_annotate.rank import load_model, rank
+
+        path = self.model if self.variety or variety == self._model_variety else None
+        if (model := load_model(path, variety)) is not None:
+            chain.versions["model"] = model.version
+            chain.stages["rank"] = lambda sentences: rank(sentences, model)
+
+    @cached_property
+    def _given_grammar(self) -> "Grammar | None":
+        from gnc_annotate.cg import load_grammar
+
+        return load_grammar(self.grammar) if self.grammar else None
+
+    @cached_property
+    def _model_variety(self) -> str:
+        """The one that a user's model was trained for. A fault in it is reported on loading."""
+        if self.model and self.model.is_file():
+            with suppress(ValueError, LookupError, TypeError, RecursionError):
+                return str(json.loads(read_text(self.model))["variety"])
+        return DEFAULT_VARIETY
+
+
+def grammar_path(variety: str | None, given: Path | str | None) -> Path:
+    return Path(given) if given else GRAMMAR_DIR / f"{variety or DEFAULT_VARIETY}.cg3"
+
+
+def _respell(tokens: list[Token]) -> list[tuple[Token, str]]:
+    """Lowers Mtavruli and composes accents. Returns the forms as they were written."""
+    text = " ".join([token.form for token in tokens])
+    if unicodedata.is_normalized("NFC", text) and not MTAVRULI.search(text):
+        return []
+    written = [(token, token.form) for token in tokens]
+    for token in tokens:
+        token.form = unicodedata.normalize("NFC", lower_mtavruli(token.form))
+    return written
+
+
+def _restore(written: list[tuple[Token, str]]) -> None:
+    for token, form in written:
+        token.form = form
+
+
+def _observed(sentences: Iterable[Sentence], stage: str, observe: Observer) -> Iterator[Sentence]:
+    for sentence in sentences:
+        observe(stage, sentence)
+        yield sentence
