@@ -85,7 +85,7 @@ class Benchmark:
         }
 
     def speed(self) -> Figures:
-        """Microseconds a token on the news text: on first sight, and with every word seen before."""
+        """Microseconds a token of news: on first sight, and with every word seen before."""
         text = (self.data / "text/news.txt").read_text(encoding="utf-8")
         analyser, tokenizer = Analyser.load(), Annotator(stop_after="tokenize")
         gazetteer, figures = Gazetteer.load((), analyser), {}

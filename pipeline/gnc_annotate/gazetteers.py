@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.datafiles import GAZETTEER_DIR, Line, files_under, read_lines
-from gnc_annotate.decoding import unzipped
 from gnc_annotate.errors import InputError
 
 TYPES_FILE = "types.tsv"
@@ -44,15 +43,15 @@ def unmarked(lemma: str) -> str:
 
 def gazetteer_files(extra: Sequence[Path] = ()) -> list[Path]:
     """Every file that `load_names` reads, the tables of types included."""
-    return [file for file in _files(extra) if unzipped(file).name != CUES_FILE]
+    return [file for file in _files(extra) if file.name != CUES_FILE]
 
 
 def cue_files(extra: Sequence[Path] = ()) -> list[Path]:
-    return [file for file in _files(extra) if unzipped(file).name == CUES_FILE]
+    return [file for file in _files(extra) if file.name == CUES_FILE]
 
 
 def load_types(extra: Sequence[Path] = ()) -> dict[str, NameType]:
-    tables = (file for file in gazetteer_files(extra) if unzipped(file).name == TYPES_FILE)
+    tables = (file for file in gazetteer_files(extra) if file.name == TYPES_FILE)
     return dict(_parse_type(line) for file in tables for line in read_lines(file))
 
 
@@ -62,7 +61,7 @@ def load_names(extra: Sequence[Path] = ()) -> list[NameEntry]:
         if not files_under(path, *_SUFFIXES):
             raise InputError(path, None, "no gazetteer (*.txt, *.tsv) in this folder")
     types = load_types(extra)
-    lists = (file for file in gazetteer_files(extra) if unzipped(file).name != TYPES_FILE)
+    lists = (file for file in gazetteer_files(extra) if file.name != TYPES_FILE)
     return [_parse_name(line, types) for file in lists for line in read_lines(file)]
 
 

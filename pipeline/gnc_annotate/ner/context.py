@@ -62,7 +62,7 @@ def _from_after(word: Traits) -> Clue:
     if "place-head" in word or "org-head" in word:
         return Clue(1.2, PLACE)
     if ("unknown" in word and "verb" not in word) or "particle" in word:
-        return Clue(0.4, leans=True)
+        return Clue(1.0, leans=True)
     return Clue(0.5, personal=True) if "speech" in word else NO_CLUE
 
 

@@ -8,8 +8,8 @@ from gnc_annotate.gazetteers import cue_files, unmarked
 from gnc_annotate.model import Kind, Reading, Token
 
 _WORD_CLASSES = (
-    "title after-person naming speech determiner before-place place-head org-head before-org "
-    "before-work particle child epithet"
+    "title before-person after-person naming speech determiner before-place place-head org-head "
+    "before-org before-work particle child epithet"
 ).split()
 _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".split()
 _SHORTEST_STEM = 2  # letters before a name's suffix

@@ -53,6 +53,7 @@ class Stem:
             self.weak_clues += clue.weight
         acts = "Erg" in parse.inflections[0] and "Att" not in parse.inflections[0]
         self.ergative |= acts
+        leads = parse.is_bare and clue.leans
         kind, votes = clue.kind, 2.0
         if kind == ANY and any(map(parse.must_be, _WHERE)):
             kind = PLACE
@@ -60,7 +61,7 @@ class Stem:
             # Of all names, a person's is the likeliest to recur with nothing else to tell by.
             kind, votes = (
                 FIRST_NAME,
-                1.5 if acts or clue.personal or parse.is_bare else 0.4 * fading,
+                1.5 if acts or clue.personal or leads else 0.3 * fading,
             )
         self.votes[kind] = self.votes.get(kind, 0) + votes
 

@@ -47,7 +47,7 @@ def _names_from(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Iterator[
 
 def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     best = _listed_phrase(tokens, at, gazetteer)
-    for find in (_quoted, _proper_nouns):
+    for find in (_quoted, _saint, _proper_nouns):
         if (name := find(tokens, at, gazetteer)) and (not best or name.end > best.end):
             best = name
     return best and (_with_head(tokens, best, gazetteer) or best)
@@ -74,13 +74,22 @@ def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | 
         entry = gazetteer.entry_of(last.readings[0]) if has(last, "Anthr") else None
         source, ref = ("gazetteer", entry.ref) if entry else ("rule", None)
         return Name(at, end, "person", base_form(tokens[at:end]), source, ref)
-    if is_initial:
+    if is_initial or (has(token, "Guess") and has(token, "Att")):  # the rest of the name is missing
         return None
     if entry := gazetteer.entry_of(reading):
         return Name(at, at + 1, entry.span_type, citation(token), "gazetteer", entry.ref)
     if "Prop" not in reading.tags or "Foreign" in reading.tags:
         return None
     return Name(at, at + 1, gazetteer.span_type_of(reading) or _UNTYPED, citation(token), "rule")
+
+
+def _saint(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
+    if not gazetteer.cues.is_a(tokens[at].form, "before-person") or at + 1 == len(tokens):
+        return None
+    if not has(tokens[at + 1], "Anthr"):
+        return None
+    end = person_end(tokens, at + 1, gazetteer.cues)
+    return Name(at, end, "person", base_form(tokens[at:end]), "rule")
 
 
 def _with_head(tokens: list[Token], name: Name, gazetteer: Gazetteer) -> Name | None:
@@ -136,7 +145,7 @@ def _quoted(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
         if tokens[end].kind is Kind.PUNCTUATION:
             if end == at or tokens[end].form not in _CLOSING:
                 return None
-            # The noun agrees with a name that declines; after its full form the name is quoted as is.
+            # After a noun with a full case ending, the name is quoted as it is.
             words = tokens[at:end]
             as_written = " ".join(token.form for token in words)
             declines = (

@@ -19,7 +19,7 @@ FAMILY_NAMES = (SURNAME, PATRONYMIC)
 
 _KINDS_BY_END = {"patronymic-end": PATRONYMIC, "surname-end": SURNAME, "place-end": PLACE}
 _UNLIKE_A_NAME = frozenset({"V", "Part", "VN", "Pl", "Adv"})
-_ENOUGH_VOTES = 1.0
+_ENOUGH_VOTES = 1.2
 _PLACE_SHAPE_VOTES = 2.5
 
 

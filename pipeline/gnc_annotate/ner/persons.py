@@ -47,17 +47,26 @@ def _is_patronymic(word: Token, following: Token, cues: Cues) -> bool:
     return has(word, "Prop") and word.form.endswith("ს") and cues.is_a(citation(following), "child")
 
 
+def _is_byname(word: Token, cues: Cues) -> bool:
+    """An epithet, or a noun shaped like a surname: დავით აღმაშენებელი, იოანე ბოლნელი."""
+    if has(word, "Att") or has(word, "Encl:Aux") or has(word, "Pl") or has(word, "V"):
+        return False
+    name = citation(word)
+    is_noun = has(word, "N") and has(word, "Nom") and not has(word, "Prop")
+    return cues.is_a(name, "epithet") or (is_noun and cues.ends_as(name, "weak-surname-end"))
+
+
 def _continues(before: Token, word: Token, cues: Cues) -> bool:
     if has(word, "Roman"):
         return not _is_initial(before)
     if word.kind is not Kind.WORD:
         return False
+    if has(word, "LastName") or _is_byname(word, cues):
+        return has(word, "LastName") or not _is_initial(before)
     if has(before, "Roman"):
-        return has(word, "LastName") or cues.is_a(citation(word), "epithet")
-    if has(word, "LastName") or (has(word, "Anthr") and not has(word, "FirstName")):
+        return has(word, "Guess") and has(word, "Nom") and not has(word, "V")
+    if has(word, "Anthr") and not has(word, "FirstName"):
         return True
-    if cues.is_a(citation(word), "epithet"):
-        return not has(word, "Att") and not _is_initial(before)
     if _is_initial(before):
         return has(word, "Anthr") or (has(word, "Guess") and not has(word, "Top"))
     if has(word, "Guess"):

@@ -18,7 +18,7 @@ _LIKELY = 0.0  # an unknown word's name readings go first
 _SURE = 1.5  # and its other readings go
 _MARKED = 5.0
 _AFTER_A_FIRST_NAME = 2.0
-_LEANING = 1.0  # a stem with no ending, where a first name can stand so
+_LEANING = 1.3  # a stem with no ending, where a first name can stand so
 _SHORT_NOUN = -2.5  # a listed noun with no ending, which lookup does not know: ჟურნალ „დროში“
 # Costs of a parse.
 _FORM = 3.0  # taken off for each form of its stem in the document
@@ -113,6 +113,8 @@ class _Document:
         def cost(pair: tuple[Parse, Stem]) -> float:
             parse, stem = pair
             suffix = _SUFFIX.get(kind_by_end(parse, self._cues), 0)
+            if parse.stem.endswith("[ე]"):  # it is the suffix's ე that drops: -ძე, ციხე
+                suffix *= 1.5
             return _cost(parse, clue) - _FORM * len(stem.forms) - suffix
 
         pairs = [(parse, stem) for parse in parses if (stem := self._evidence.of(parse))]
@@ -156,6 +158,9 @@ class _Document:
         if listed := _listed_names(token, clue.kind[:1]):
             return listed
         parses = self._plausible(token, clue)
+        nouns = {lemma.removesuffix("·ი") for lemma, tags in token.readings if "Guess" not in tags}
+        if clue.kind != FIRST_NAME:  # a place that is named with a common noun declines like it
+            parses = [parse for parse in parses if parse.stem in nouns] or parses
         best = self._best(parses, clue)
         if (parse := best[0] if best else next(iter(parses), None)) is None:
             return ()
