@@ -6,6 +6,7 @@ SHARED is the folder with the outside data (data/).
 """
 
 import argparse
+import gc
 import shutil
 import tempfile
 import time
@@ -93,6 +94,7 @@ class Benchmark:
             sentences = list(look_up(tokenizer.tokenize(text), analyser))
             tokens = sum(len(sentence.tokens) for sentence in sentences)
             for stage in (suggest_names, find_names):
+                gc.freeze()  # the text is held whole here, and the collector would walk it
                 start = time.process_time()
                 sentences = list(stage(sentences, gazetteer))
                 figures[f"{stage.__name__}_{turn}"] = 1e6 * (time.process_time() - start) / tokens
