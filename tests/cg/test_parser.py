@@ -28,6 +28,7 @@ def test_a_syntax_error_shows_the_line_a_caret_and_what_was_expected(grammar_fil
         ),
         ("SELECT (a) (T:none) ;", "the template `none` is not defined"),
         ("SELECT (a) (one (b)) ;", "expected a position such as"),
+        ("SELECT (a) (1² (b)) ;", "expected a position such as"),
         ("SELECT (a) (1 (b) ;", "expected `)`"),
         ("LIST A = a", "expected a tag or `;`, but the file ends"),
         ("LIST A = ;", "expected a tag"),

@@ -89,6 +89,14 @@ def test_a_stream_saved_on_windows(invoke, encoding):
     assert invoke(GRAMMAR, stream).stdout == '"<ა>"\n\t"ა" y\n"<ბ>"\n\t"ბ" y\n\n'
 
 
+def test_lines_that_end_in_a_bare_carriage_return(invoke):
+    assert invoke(GRAMMAR, b'"<a>"\r\t"a" x\r\t"a" y\r').stdout == '"<a>"\n\t"a" y\n\n'
+
+
+def test_an_empty_grammar_gets_a_warning(invoke):
+    assert invoke("", '"<a>"\n').stderr.endswith("the grammar has no rules\n")
+
+
 def test_bytes_that_are_not_utf8_are_refused_with_their_line(invoke):
     result = invoke(GRAMMAR, b'"<a>"\n\t"\xe9" y\n')
     assert result.exit_code == 1

@@ -248,6 +248,8 @@ class Tester(Scope):
             bound, chosen = self.bound, self.chosen
             for reading in self._readings(here, position, False):
                 matched = matched or tag_set.matches(reading, self)
+                if matched and not context.linked and not self._continuations:
+                    break
                 if self.backtracks and tag_set.unifies:
                     self.bound, self.chosen = bound, chosen
         return matched, result

@@ -121,7 +121,7 @@ class ContextParser:
         for part in _POSITION_PART.findall(written):
             if part in _SWITCHES:
                 setattr(position, _SWITCHES[part], True)
-            elif part.isdigit():
+            elif part.isdecimal():
                 position.offset = int(part)
             elif part == "**":
                 position.scan = position.scan_all = True

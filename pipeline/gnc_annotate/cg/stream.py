@@ -34,6 +34,7 @@ class Command(NamedTuple):
 
 def decode(chunks: Iterable[bytes], name: str) -> Iterator[str]:
     decoder = None
+    old_mac = None  # whether lines end in a bare CR, once the first has ended
     line = 1
     for chunk in chunks:
         if decoder is None:
@@ -47,6 +48,9 @@ def decode(chunks: Iterable[bytes], name: str) -> Iterator[str]:
         if "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
             raise InputError(name, line, "a NUL character; the stream must be UTF-8 text")
+        if old_mac is None and (ends := re.search(r"\r\n|\n|\r(?=.)", text, re.DOTALL)):
+            old_mac = ends[0] == "\r"
+        text = text.replace("\r", "\n") if old_mac else text
         line += text.count("\n")
         yield text
     if decoder and decoder.getstate()[0]:

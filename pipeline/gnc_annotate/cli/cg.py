@@ -103,6 +103,8 @@ def cg(
         grammar = load_grammar(path)
         for warning in grammar.warnings:
             warn(str(warning))
+        if not grammar.rules:
+            warn(f"{path}: the grammar has no rules")
         if grammar_only:
             return
         options = Options(**flags, rules=_chosen_rules(grammar, lines, rule))

@@ -26,24 +26,17 @@ variety_option = click.option(
 )
 
 
+def _additions(name: str, what: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    text = f"Add {what}. Repeatable."
+    return click.option(f"--{name}", f"{name}s", type=FILE_OR_FOLDER, multiple=True, help=text)
+
+
 def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
     options = (
         variety_option,
         click.option("-g", "--grammar", type=FILE, help="A CG-3 grammar instead of the variety's."),
-        click.option(
-            "--lexicon",
-            "lexicons",
-            type=FILE_OR_FOLDER,
-            multiple=True,
-            help="Add words. Repeatable.",
-        ),
-        click.option(
-            "--gazetteer",
-            "gazetteers",
-            type=FILE_OR_FOLDER,
-            multiple=True,
-            help="Add names. Repeatable.",
-        ),
+        _additions("lexicon", "words"),
+        _additions("gazetteer", "names"),
     )
     for option in reversed(options):
         command = option(command)
