@@ -33,6 +33,12 @@ class TracedReading(NamedTuple):
     discarded: bool
 
 
+class Manual(NamedTuple):
+    """Says that a person chose a token's first reading."""
+
+    rank: int | None  # its place among the automatic readings, from 1, if it was one of them
+
+
 class Kind(StrEnum):
     """What the tokenizer takes a token for."""
 
@@ -59,6 +65,7 @@ class Token:
     id: str = ""
     readings: tuple[Reading, ...] = ()  # the chosen one first
     trace: tuple[TracedReading, ...] = ()  # filled on request: kept readings, then discarded
+    manual: Manual | None = None
 
 
 class Name(NamedTuple):

@@ -8,6 +8,10 @@ from itertools import count
 from pathlib import Path
 from typing import TextIO
 
+from gnc_annotate.corrections.anchors import Placement, Text
+from gnc_annotate.corrections.records import Correction
+from gnc_annotate.corrections.stage import correct, warning
+from gnc_annotate.corrections.store import corrections_of
 from gnc_annotate.decoding import unzipped
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
@@ -135,16 +139,18 @@ class Annotator:
     ) -> Report:
         """Writes `name`, by default the file's own, with the format's suffixes into `output_dir`.
 
-        `on_tokens` is told the length of each sentence as it is written.
+        The corrections that `gnc review` has left there are applied. `on_tokens` is told the length
+        of each sentence as it is written.
         """
         source, chosen = Path(path), _format(format)
         name = name or unzipped(source).stem
         report = Report([Path(output_dir, name + suffix) for suffix in chosen.suffixes])
         refuse_overwriting(source, report.outputs, {file_id(source)})
+        corrections = corrections_of(Path(output_dir), name) if self._stages else ()
         with self._open(source) as document:
             try:
                 with write_atomically(report.outputs) as files:
-                    self._write(document, name, chosen, files, report, on_tokens)
+                    self._write(document, name, chosen, files, report, on_tokens, corrections)
                     report.checksums = [written_checksum(file) for file in files]
             except OSError as error:
                 cause = f"cannot write to {output_dir}: {error.strerror or error}"
@@ -175,6 +181,7 @@ class Annotator:
         files: Sequence[TextIO],
         report: Report,
         on_tokens: Callable[[int], None] | None,
+        corrections: Sequence[Correction] = (),
     ) -> None:
         def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
             for sentence in sentences:
@@ -185,11 +192,22 @@ class Annotator:
 
         write_tokenized = files[1].write if len(files) > 1 else None
         sentences = self.analyse(document.sentences(self._segmenter.segment, write_tokenized))
+        if corrections:
+            sentences = correct(sentences, self._place(corrections, document))
         used = self._stages.settings(document.varieties) if self._stages else {}
         settings = self._settings | used
         provenance = Provenance(document.name, name + TOKENS_SUFFIX, document.id_prefix, settings)
         files[0].writelines(chosen.render(counted(sentences), provenance))
         report.warnings = document.warnings
+
+    def _place(self, corrections: Sequence[Correction], document: Document) -> Placement:
+        """Reads the text once more, since a word further on may fit a correction as well."""
+        known = len(document.warnings)
+        sentences = document.sentences(self._segmenter.segment)
+        placement = Text(token.form for s in sentences for token in s.tokens).place(corrections)
+        # What this reading warned of, the main one will find again.
+        document.warnings[known:] = [warning(document.path, lost) for lost in placement.lost]
+        return placement
 
 
 def _format(name: str) -> Format:

@@ -17,6 +17,7 @@ from gnc_annotate.batch.versions import (
     paths_in,
     run_version,
 )
+from gnc_annotate.corrections.store import corrections_of
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.outputs import checksum
@@ -83,8 +84,10 @@ class Worker:
         """A hash of all that the outputs depend on, if that can be known."""
         source = task.job.path
         if task.folder and self.version and is_stored(source):
-            with suppress(OSError):
-                return digest([self.version, task.format, source.name, checksum(source)])
+            with suppress(OSError, InputError):
+                corrections = corrections_of(task.folder, task.job.name)
+                text = checksum(source)
+                return digest([self.version, task.format, source.name, text, *corrections])
         return None
 
 

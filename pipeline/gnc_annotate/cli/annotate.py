@@ -14,6 +14,8 @@ from gnc_annotate.batch.run import Run
 from gnc_annotate.batch.work import Worker
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress, file_progress
+from gnc_annotate.corrections import store
+from gnc_annotate.corrections.stage import orphans
 from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
@@ -158,6 +160,8 @@ def annotate(
         click.echo(str(fault), err=True)
     if not jobs:
         sys.exit(1)
+    if not to_stdout:
+        store.load(Path(output))  # a fault in the corrections is told once, not for each file
     worker = Worker({"ner": not no_ner, **options})
     with compile_progress() as step:
         worker.load(step)  # here first, so that a bad grammar fails once and workers find the cache
@@ -172,6 +176,8 @@ def annotate(
         place = error.filename or "standard output"
         raise GncError(f"cannot write to {place}: {error.strerror}") from None
     if not to_stdout and len(progress.tally.failed) < len(jobs):
+        for orphan in orphans(Path(output)):
+            click.echo(f"warning: {orphan}", err=True)
         click.echo(progress.tally.summary(output), err=True)
     if faults or progress.tally.failed:
         sys.exit(1)

@@ -18,7 +18,8 @@ from gnc_annotate.text import Segmenter
 
 _COHORT = re.compile(r'"<(.*)>"')
 _READING = re.compile(r'\s+"(.+?)"(?:\s+(.*))?$')
-_NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|[A-Z]{3,}:\d+(:|$)")  # a name, or a trace
+# A name, the mark of a correction, or a trace.
+_NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|<Manual>$|[A-Z]{3,}:\d+(:|$)")
 _PLACE_IN_SOURCE = re.compile(r"(\+w|[-_+.:/]?s?)\d+$")
 _COMMENT = re.compile(r"#\s*([\w.-]+)\s*=\s*(.*)")
 _LEMMA_IS_FORM = ("Symbol", "Foreign", "Punct", "Unrecognized")

@@ -16,6 +16,8 @@ from gnc_annotate.formats.common import (
 from gnc_annotate.formats.tagsets import respell
 from gnc_annotate.model import Reading, Sentence, Token
 
+MANUAL_TAG = "<Manual>"
+
 _RISKY = re.compile(r'[\s"\\]')
 _LAST_BACKSLASHES = re.compile(r'\\+(?="|\Z)')
 _UNFIT_FOR_TAG = re.compile(r'[ "\\<>%]')
@@ -30,10 +32,11 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
 def cohort(token: Token, labels: Mapping[str, str] | None = None) -> str:
     """`labels` become secondary tags of the chosen reading."""
     form = token.form if token.form.isalpha() else _on_one_line(token.form)
-    if not token.trace and not labels:
+    if not (token.trace or labels or token.manual):
         return f'"<{form}>"\n{_readings(token.readings)}'
     lines = [f'"<{form}>"']
     secondary = [_secondary_tag(*label) for label in (labels or {}).items()]
+    secondary += [MANUAL_TAG] if token.manual else []
     for reading, rules, discarded in traced_readings(token):
         parts = (_reading(reading), *secondary, *map(describe_hit, rules))
         lines.append(";" * discarded + " ".join(parts))

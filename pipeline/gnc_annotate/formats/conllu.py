@@ -69,6 +69,8 @@ def _relation(word: Word) -> str:
 
 
 def _about_token(token: Token, spell: Spelling) -> Iterator[str]:
+    if token.manual:
+        yield "Manual=Yes"
     yield from _about_readings(token.readings, spell)
     discarded = (traced for traced in token.trace if traced.discarded)
     for number, (reading, rules, _) in enumerate(discarded, 1):

@@ -40,6 +40,8 @@ def _token(token: Token) -> dict[str, Any]:
     if token.norm:
         record["norm"] = token.norm
     record["space_after"] = token.space_after
+    if token.manual:
+        record["manual"] = True
     if token.trace:
         traced = traced_readings(token)
         record["readings"] = [_traced(reading) for reading in traced if not reading.discarded]

@@ -43,7 +43,9 @@ _HEAD = """\
         <interpretation>
           <p>Each <gi>seg</gi> in a sentence points to one token. Its sibling <gi>w</gi> elements \
 are alternatives, not a sequence: the chosen reading comes first, then the others that were kept. \
-One of the type <val>discarded</val> was removed by a rule that its <att>ana</att> names.</p>
+One of the type <val>discarded</val> was removed by a rule that its <att>ana</att> names. \
+One of the type <val>manual</val> was chosen by a person, and its <att>n</att> is its place among \
+the automatic readings.</p>
         </interpretation>
       </editorialDecl>
       <listPrefixDef>
@@ -129,6 +131,9 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     lines = [f'    <seg type="s"{subtype} xml:id="{sentence.id}"{own}>']
     for token in sentence.tokens:
         readings = _traced(token, rules) if token.trace else _readings(token.readings)
+        if token.manual:
+            rank = f' n="{token.manual.rank}"' if token.manual.rank else ""
+            readings = readings.replace("/>", f' type="manual"{rank}/>', 1)
         lines.append(f'      <seg corresp="{_pointer(token.id)}">{readings}</seg>')
     lines.append("    </seg>\n")
     return "\n".join(lines)

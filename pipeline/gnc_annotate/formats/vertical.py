@@ -36,7 +36,8 @@ def _lines(sentence: Sentence, variety: str, spell: Spelling) -> Iterator[str]:
     for index, token in enumerate(sentence.tokens):
         if index in starts:
             yield _name_tag(starts[index])
-        yield _token(token, spell)
+        line = _token(token, spell)
+        yield f"<manual>\n{line}\n</manual>" if token.manual else line
         if index + 1 in ends:
             yield "</name>"
         if not token.space_after:
