@@ -22,6 +22,8 @@ STEM_CLASSES = frozenset(
     [way + name for way in WAYS for name in ("heads", "words", "deverbal", "finite")]
     + ["units", "twenties"]
 )
+_ENDINGS = ("endings.txt", "word-starts.txt", "old/endings.txt", "middle/endings.txt")
+_VERB_ENDINGS = ("verb-endings.txt", "old/verb-endings.txt", "middle/verb-endings.txt")
 
 
 class _Row(NamedTuple):
@@ -52,13 +54,13 @@ def check_tags(tags: Iterable[str], line: Line) -> None:
 
 class Affixes:
     def __init__(self, variety: Variety) -> None:
-        sections = variety.sections("endings.txt", "word-starts.txt", "old/endings.txt")
+        sections = variety.sections(*_ENDINGS)
         self._rows = {
             name: [_parse_row(line) for line in section.lines] for name, section in sections.items()
         }
         self.nominal_classes = frozenset(self._rows)
         verb_rows: dict[str, list[_Row]] = defaultdict(list)
-        for line in variety.table("verb-endings.txt") + variety.table("old/verb-endings.txt"):
+        for line in (line for file in _VERB_ENDINGS for line in variety.table(file)):
             for name in line.text.split()[0].split(","):
                 verb_rows[name].extend(_parse_verb_rows(line))
         # A shared entry may name a set that has no endings in this variety.
