@@ -1,6 +1,7 @@
 """Which encoding a document is read in, and the conversion of text typed for a legacy font."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING
@@ -14,6 +15,7 @@ from gnc_annotate.text.signs import guess_legacy_encoding, is_keying, legacy_tab
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
+_MARKUP = re.compile(r"<teiHeader.*?</teiHeader>|<[^<>]*>", re.DOTALL)
 # Windows-1252, with its five gaps filled as in Latin-1.
 _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 
@@ -44,9 +46,7 @@ def explain_bytes(data: bytes) -> str | None:
     """Why these bytes are not Unicode text, if that can be told."""
     if b"\0\0" in data:
         return "binary data, not TEI or plain text"
-    # Without its ASCII, which may be markup.
-    western = "".join(_WESTERN[byte] if byte > 127 else " " for byte in data)
-    if encoding := guess_legacy_encoding(western):
+    if encoding := guess_legacy_encoding(_MARKUP.sub(" ", str(data, "cp1252", "replace"))):
         return f"not UTF-8 text; it {advice(encoding)}"
     return None
 

@@ -34,7 +34,7 @@ def is_keying(encoding: str) -> bool:
 
 def guess_legacy_encoding(text: str) -> str | None:
     """The encoding in which this text, as a Western font shows it, would be Georgian."""
-    scores = {}
+    scores, text = {}, GEORGIAN_LETTER.sub(" ", text)
     for name, table in legacy_tables().items():
         words = _WORD.findall(text.translate(table))
         if is_keying(name):
