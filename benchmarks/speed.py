@@ -42,7 +42,7 @@ def race(commands: dict[str, tuple], words: int, runs: int, one_core: bool) -> f
     for name, usage in zip(commands, best, strict=True):
         print(
             f"  {name:14}{usage.seconds:7.2f} s {words / usage.seconds:8,.0f} words/s"
-            f"  ({usage.cpu_seconds:.2f} s of CPU, {usage.megabytes:.0f} MB)"
+            f"  ({usage.cpu_seconds:.2f} s of CPU)"
         )
     return best[0].seconds / best[1].seconds
 

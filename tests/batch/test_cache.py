@@ -40,6 +40,7 @@ def test_with_a_read_only_home_the_workers_still_share_one_compiling(rig):
     rig.environment |= {"HOME": str(rig.folder / "home"), "XDG_CACHE_HOME": ""}
     result = rig.run("in", "-j", "2", "--format", "cg", "-o", "-", stop="lookup")
     assert (result.returncode, result.stdout[: len(KNOWN)]) == (0, KNOWN)
+    assert result.stderr == "Compiling the lexicon (once; the result is cached)\n"
     assert len(rig.marks("compiled")) == 1
 
 

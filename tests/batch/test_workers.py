@@ -70,6 +70,14 @@ def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch, quota, cores
     assert run.usable_cores() == cores
 
 
+def test_a_fault_in_the_options_is_told_once(rig):
+    rig.write(a="წვიმს", b="თოვს", c="ქრის")
+    Path("mine.txt").write_text("\nnonsense")
+    result = rig.run("in", "-j", "2", "--elements", "mine.txt")
+    (message,) = result.stderr.splitlines()
+    assert (result.returncode, message.split()[0]) == (1, "mine.txt:2:")
+
+
 def test_a_killed_workers_file_is_tried_again(rig):
     process, worker = hold_one_file(rig, "-j", "2")
     assert worker != process.pid

@@ -44,5 +44,6 @@ def test_the_summary():
         tally.add(job, Outcome(InputError(job.path, None, "bad")))
     assert tally.summary("out").splitlines() == [
         "Annotated 1 of 23 files into out (sentences: 1, tokens: 6, unknown words: 40.0%)",
-        "22 failed: 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 and 2 more",
+        "22 failed: 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20"
+        " and 2 more",
     ]

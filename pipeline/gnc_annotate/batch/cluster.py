@@ -67,7 +67,7 @@ class Cluster:
             raise GncError(f"a worker of {self._address} failed: {error!r}") from None
         return True
 
-    def tokens_done(self) -> int:
+    def poll(self) -> int:
         return self._tokens
 
     def close(self) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
-from ctypes import c_int64
+from ctypes import Structure, c_bool, c_int64
 from multiprocessing.connection import Connection
 
 from gnc_annotate.batch.versions import Options
@@ -19,10 +19,17 @@ from gnc_annotate.errors import GncError
 _CONTEXT = multiprocessing.get_context("spawn")
 
 
+class _Status(Structure):
+    """What a worker shows of itself. It has no lock, which a dead worker might hold."""
+
+    _fields_ = (("tokens", c_int64), ("compiling", c_bool))
+
+
 class Pool:
     """Each worker is an executor of its own, since one death breaks a whole executor."""
 
-    def __init__(self, size: int, options: Options) -> None:
+    def __init__(self, size: int, options: Options, on_compiling: Callable[[], None]) -> None:
+        self._on_compiling = on_compiling
         # Nothing is sent down this pipe. The workers end when it closes, as it does if we die.
         self._lifeline, self._our_end = _CONTEXT.Pipe(duplex=False)
         self._slots = [_Slot(options, self._lifeline) for _ in range(size)]
@@ -36,8 +43,10 @@ class Pool:
     def is_death(self, error: BaseException) -> bool:
         return isinstance(error, BrokenProcessPool)
 
-    def tokens_done(self) -> int:
-        return sum(slot.tokens.value for slot in self._slots)
+    def poll(self) -> int:
+        if any(slot.status.compiling for slot in self._slots):
+            self._on_compiling()
+        return sum(slot.status.tokens for slot in self._slots)
 
     def close(self) -> None:
         self._our_end.close()
@@ -50,8 +59,8 @@ class _Slot:
     """A worker, and those that replace it."""
 
     def __init__(self, options: Options, lifeline: Connection) -> None:
-        self.tokens = _CONTEXT.RawValue(c_int64)  # without a lock, which a dead worker might hold
-        self._arguments = (options, lifeline, self.tokens)
+        self.status = _CONTEXT.RawValue(_Status)
+        self._arguments = (options, lifeline, self.status)
         self._executor: ProcessPoolExecutor | None = None
         self._latest: Future[Outcome] | None = None
 
@@ -84,24 +93,27 @@ class _Slot:
 # The rest runs in the workers.
 
 _options: Options
-_add_tokens: Callable[[int], None]
+_status: _Status
 _worker: Worker | None = None
 
 
-def _start(options: Options, lifeline: Connection, tokens: c_int64) -> None:
+def _start(options: Options, lifeline: Connection, status: _Status) -> None:
     def end_with_the_run() -> None:
         lifeline.poll(None)
         os._exit(1)
 
-    def add_tokens(count: int) -> None:
-        tokens.value += count
-
-    global _options, _add_tokens
-    _options, _add_tokens = options, add_tokens
+    global _options, _status
+    _options, _status = options, status
     threading.Thread(target=end_with_the_run, daemon=True).start()
 
 
 def _do(task: Task) -> Outcome:
+    def add_tokens(count: int) -> None:
+        _status.tokens += count
+
+    def note_compiling(step: str) -> None:
+        _status.compiling = True
+
     global _worker
     _worker = _worker or Worker(_options)
-    return _worker.do(task, _add_tokens)
+    return _worker.do(task, add_tokens, note_compiling)

@@ -29,6 +29,7 @@ _DIED = "its worker died each time; is there enough memory for so many workers?"
 class Listener(Protocol):
     def add_tokens(self, count: int) -> None: ...
     def file_done(self, job: Job, outcome: Outcome) -> None: ...
+    def compiling(self) -> None: ...
     def say(self, line: str) -> None: ...
 
 
@@ -38,8 +39,10 @@ class Workers(Protocol):
     def capacity(self) -> int: ...
     def submit(self, task: Task) -> Future[Outcome]: ...
     def is_death(self, error: BaseException) -> bool: ...
-    def tokens_done(self) -> int: ...
     def close(self) -> None: ...
+
+    def poll(self) -> int:
+        """Gives any news to the listener, and returns the number of tokens done so far."""
 
 
 def usable_cores() -> int:
@@ -109,7 +112,7 @@ class Run:
             return None
         from gnc_annotate.batch.pool import Pool
 
-        return Pool(size, self._worker.options)
+        return Pool(size, self._worker.options, self._listener.compiling)
 
     def _write_files(self, tasks: list[Task], dispatcher: "_Dispatcher") -> None:
         # The largest go first, so that no worker is left alone with one at the end.
@@ -196,7 +199,7 @@ class _Dispatcher:
             task = self.waiting.popleft()
             self._running[self.workers.submit(task)] = task
         ended, _ = wait(self._running, _TICK, FIRST_COMPLETED)
-        before, self._tokens = self._tokens, self.workers.tokens_done()
+        before, self._tokens = self._tokens, self.workers.poll()
         self._listener.add_tokens(self._tokens - before)
         for future in ended:
             task = self._running.pop(future)

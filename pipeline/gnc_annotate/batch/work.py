@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +23,7 @@ from gnc_annotate.outputs import checksum
 from gnc_annotate.pipeline import Annotator, Report
 
 OnTokens = Callable[[int], None] | None
+OnCompiling = Callable[[str], None] | None
 
 
 class Task(NamedTuple):
@@ -47,26 +47,26 @@ class Worker:
 
     def __init__(self, options: Options, built_in: str | None = None) -> None:
         self.options = options
+        self._annotator: Annotator | None = None
         # Taken before loading: a file edited in between then makes the next run work, not skip.
         self.version: str | None = None  # stays None if an option's file is a pipe
         if all(map(is_stored, paths_in(options))):
             self.version = run_version(options, built_in or built_in_version())
 
-    @cached_property
-    def annotator(self) -> Annotator:
-        return Annotator(**self.options)
+    def load(self, on_compiling: OnCompiling = None) -> Annotator:
+        self._annotator = self._annotator or Annotator(progress=on_compiling, **self.options)
+        return self._annotator
 
-    def load(self, progress: Callable[[str], None]) -> None:
-        self.annotator = Annotator(progress=progress, **self.options)
-
-    def do(self, task: Task, on_tokens: OnTokens = None) -> Outcome:
+    def do(
+        self, task: Task, on_tokens: OnTokens = None, on_compiling: OnCompiling = None
+    ) -> Outcome:
         """Raises only what would go wrong for every file."""
         recipe = self._recipe(task)
         if task.folder and recipe and not task.force:
             report = records.recall(task.job.path, task.outputs(task.folder), recipe)
             if report:
                 return Outcome(report, skipped=True)
-        annotator = self.annotator
+        annotator = self.load(on_compiling)
         try:
             report = _annotate(annotator, task, on_tokens)
         except GncError as error:

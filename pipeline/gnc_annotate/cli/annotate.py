@@ -10,7 +10,7 @@ import click
 from click.types import StringParamType
 
 from gnc_annotate import batch
-from gnc_annotate.batch.run import Run
+from gnc_annotate.batch.run import Run, count_workers
 from gnc_annotate.batch.work import Worker
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress, file_progress
@@ -163,8 +163,9 @@ def annotate(
     if not to_stdout:
         store.load(Path(output))  # a fault in the corrections is told once, not for each file
     worker = Worker({"ner": not no_ner, **options})
-    with compile_progress() as step:
-        worker.load(step)  # here first, so that a bad grammar fails once and workers find the cache
+    if not scheduler and count_workers(jobs, processes) == 1:  # else only the workers need to load
+        with compile_progress() as step:
+            worker.load(step)
     try:
         with file_progress(jobs, wanted=not to_stdout) as progress:
             run = Run(worker, format, None if to_stdout else Path(output), force, progress)

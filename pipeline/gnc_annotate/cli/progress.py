@@ -64,6 +64,7 @@ class FileProgress:
         self.show: Callable[[], None] = lambda: self.say(str(self)) if logs else None
         self.tally = Tally(jobs)
         self._clock = clock
+        self._told_of_compiling = False
         self._interval = _LOG_INTERVAL if logs else _BAR_INTERVAL
         self._started = self._shown = clock()
         self._sizes = {job: job.size() for job in jobs}
@@ -73,6 +74,11 @@ class FileProgress:
 
     def say(self, line: str) -> None:
         self.write(line)
+
+    def compiling(self) -> None:
+        if not self._told_of_compiling:
+            self._told_of_compiling = True
+            self.say(_COMPILING)
 
     def add_tokens(self, count: int) -> None:
         self._tokens += count
