@@ -101,8 +101,9 @@ class Annotator:
                 Path(model) if model else None,
                 lexicon_paths,
                 gazetteer_paths,
+                progress,
             )
-            self._stages.load(progress)
+            self._stages.load()
 
     def annotate_text(self, text: str) -> list[Sentence]:
         """Plain text, in which a blank line ends a paragraph. Token offsets refer to `text`."""

@@ -45,11 +45,12 @@ class Stages:
     model: Path | None
     lexicons: Sequence[Path]
     gazetteers: Sequence[Path]
+    progress: Progress
     _chains: dict[str, _Chain] = field(default_factory=dict, init=False)
 
-    def load(self, progress: Progress) -> None:
+    def load(self) -> None:
         """Loads the likeliest variety, so that a fault in a user's file shows at once."""
-        self._chain(self.variety or self._model_variety, progress)
+        self._chain(self.variety or self._model_variety)
 
     def settings(self, varieties: Sequence[str]) -> dict[str, str]:
         """The varieties and their versions. After the first, a key has its variety's name."""
@@ -83,16 +84,16 @@ class Stages:
             for forms in written:
                 _restore(forms)
 
-    def _chain(self, variety: str, progress: Progress = None) -> _Chain:
+    def _chain(self, variety: str) -> _Chain:
         if variety not in self._chains:
-            self._chains[variety] = self._build(variety, progress)
+            self._chains[variety] = self._build(variety)
         return self._chains[variety]
 
-    def _build(self, variety: str, progress: Progress) -> _Chain:
+    def _build(self, variety: str) -> _Chain:
         # Each stage is imported where it is added, so one that is not run costs nothing.
         from gnc_annotate.morph import Analyser
 
-        analyser = Analyser.load(variety, self.lexicons, self.gazetteers, progress)
+        analyser = Analyser.load(variety, self.lexicons, self.gazetteers, self.progress)
         chain = _Chain(analyser, versions={"lexicon": analyser.version})
         chain.stages["lookup"] = lambda sentences: self._look_up(sentences, analyser)
         if self.stop_after == "lookup":

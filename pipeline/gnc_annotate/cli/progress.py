@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from datetime import timedelta
+from functools import cache
 from typing import TYPE_CHECKING
 
 import click
@@ -36,6 +37,13 @@ def compile_progress() -> Iterator[Callable[[str], None]]:
             show(name)
 
         yield step
+    # A variety may be first needed later, when the files' own progress has the display.
+    show = _once(lambda: click.echo(_COMPILING, err=True))
+
+
+def _once(action: Callable[[], None]) -> Callable[[str], None]:
+    cached = cache(action)
+    return lambda step: cached()
 
 
 @contextmanager
