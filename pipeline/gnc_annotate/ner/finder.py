@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from gnc_annotate.gazetteers import unmarked
 from gnc_annotate.model import Kind, MarkedName, Name, Sentence, Token
 from gnc_annotate.ner.gazetteer import Gazetteer
-from gnc_annotate.ner.persons import person_end
+from gnc_annotate.ner.persons import begins_person, person_end
 from gnc_annotate.ner.words import base_form, citation, has
 
 _MOST_BEFORE_HEAD = 4  # words between a name and its head: თბილისის სახელმწიფო სამხატვრო აკადემია
@@ -66,10 +66,15 @@ def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | 
     if not token.readings:
         return None
     reading = token.readings[0]
-    if "Prop" not in reading.tags and "Hum" not in reading.tags:
+    is_person = "Anthr" in reading.tags or (
+        at + 1 < len(tokens) and begins_person(token, tokens[at + 1])
+    )
+    if not is_person and "Prop" not in reading.tags and "Hum" not in reading.tags:
         return None
     is_initial = token.kind is Kind.ABBREVIATION and len(token.form) == 2
-    if "Anthr" in reading.tags and (end := person_end(tokens, at, gazetteer.cues)) > at + 1:
+    if is_person and (end := person_end(tokens, at, gazetteer.cues)) > at + 1:
+        if has(token, "Guess") and gazetteer.is_place(token.form + "ი"):  # a team: ბოსტონ სელტიკსი
+            return Name(at, end, "org", base_form(tokens[at:end]), "rule")
         last = tokens[end - 1]
         entry = gazetteer.entry_of(last.readings[0]) if has(last, "Anthr") else None
         source, ref = ("gazetteer", entry.ref) if entry else ("rule", None)

@@ -58,6 +58,9 @@ class Gazetteer:
         entries = self._words.get(unmarked(reading.lemma), ())
         return next((entry for entry in entries if _has_all(reading, entry.tags)), None)
 
+    def is_place(self, name: str) -> bool:
+        return any(entry.span_type == "place" for entry in self._words.get(name, ()))
+
     def span_type_of(self, reading: Reading) -> str | None:
         return next((kind.span_type for kind in self._types if _has_all(reading, kind.tags)), None)
 

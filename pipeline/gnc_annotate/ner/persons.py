@@ -12,10 +12,10 @@ _LONGEST = 7  # words, initials included
 def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     """Only the last word of a full name declines, so it goes on while its words have no ending."""
     words = tokens[start : start + _LONGEST]
-    end = at = 1
+    end = at = _after_leading_surname(words, start == 0)
     while at < len(words):
         before, word = words[at - 1], words[at]
-        if not _is_open(before, cues) and not (has(before, "Nom") and has(word, "Roman")):
+        if not _is_open(before, cues) and not _goes_on_regardless(before, word, at > 1):
             break
         following = words[at + 1] if at + 1 < len(words) else None
         if following and _is_patronymic(word, following, cues):
@@ -27,6 +27,37 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
         else:
             break
     return start + end
+
+
+def begins_person(token: Token, following: Token) -> bool:
+    """An unlisted word with no ending, before a surname: ივიცა ოლიჩი."""
+    is_unlisted = has(token, "Guess") and not has(token, "V") and token.kind is Kind.WORD
+    return is_unlisted and _is_bare(token) and has(following, "LastName")
+
+
+def _after_leading_surname(words: list[Token], begins_sentence: bool) -> int:
+    """Lists put the surname first: ბერიძე ნინო, or with a comma where an entry begins."""
+    at = 2 if begins_sentence and words[1:] and words[1].form == "," else 1
+    if at < len(words) and has(words[0], "LastName") and has(words[0], "Nom"):
+        given = words[at]
+        if has(given, "FirstName") and (has(given, "Nom") or _is_bare(given)):
+            return at + 1
+    return 1
+
+
+def _goes_on_regardless(before: Token, word: Token, is_inside: bool) -> bool:
+    """Before a numeral a name may be whole, and a foreign name's own -ს looks like an ending."""
+    if has(word, "Roman"):
+        return has(before, "Nom") or has(before, "Guess")
+    is_unlisted = has(word, "Guess") and not has(word, "V")
+    could_be_stem = _is_bare(before) or (is_inside and before.form.endswith("ს"))
+    return could_be_stem and (is_unlisted or has(word, "LastName"))
+
+
+def _is_bare(token: Token) -> bool:
+    """Whether the word is its lemma's stem, with no ending."""
+    lemma = token.readings[0].lemma if token.readings else ""
+    return token.form.lower() == unmarked(lemma.removesuffix("·ი"))
 
 
 def _is_initial(token: Token) -> bool:

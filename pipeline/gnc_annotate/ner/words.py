@@ -31,5 +31,7 @@ def base_form(tokens: Sequence[Token]) -> str:
     for token in tokens:
         agrees = has(token, "Att") and not has(token, "Prop")
         text += citation(token) if agrees or token in words[-1:] else token.form
+        if token in words[1:][-1:] and has(token, "Anthr") and not text.endswith((*VOWELS, ".")):
+            text += "ი"  # only a first name alone is cited without it
         text += " " * token.space_after
     return text.rstrip()
