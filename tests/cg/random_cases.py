@@ -65,6 +65,12 @@ class _Maker:
 
     def case(self):
         statements = [*self.definitions(), *self.rules()]
+        if any(re.search(r"SUBSTITUTE[^(]*\(@", statement) for statement in statements):
+            # Together with rules that split a reading, it makes twins whose order is undefined.
+            statements = [re.sub(r"(@\w) @\w", r"\1", statement) for statement in statements]
+        if "cohorts" in self.features and "spans" in self.features:
+            # So is what a span sees of a window that has lost all its words.
+            statements = [line for line in statements if not line.startswith("REMCOHORT")]
         return Case(statements, self.stream(), self.flags())
 
     # Sets

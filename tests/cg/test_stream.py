@@ -36,6 +36,7 @@ def test_the_size_of_the_pieces_does_not_matter(grammar_file, size):
         ("a @x b @y", [], "a b @x @y"),
         ("a @x | a @y | a", [], "a @x @y"),
         ("a @x @y", ["--split-mappings"], "a @x | a @y"),
+        ("a @x | a @x @y", ["--split-mappings"], "a @x | a @y"),
         ("a a b", ["--unique-tags"], "a b"),
         ("a", ["-e"], "a <<<"),
     ],

@@ -79,14 +79,14 @@ class Editor:
         return Reading(form, lemma, (), self.classifier.sets_of(form, lemma, ()), magic=True)
 
     def given_readings(
-        self, form: str, lemma: str, tags: tuple[str, ...], number: int
+        self, form: str, lemma: str, tags: tuple[str, ...], number: int, earlier: list[Reading]
     ) -> list[Reading]:
         """A reading of the input, as one reading for each of its mapping tags."""
         mappings = [tag for tag in tags if tag.startswith(self.prefix)]
         if not mappings:
             return [Reading(form, lemma, tags, self.classifier.sets_of(form, lemma, tags), number)]
         reading = Reading(form, lemma, tuple(t for t in tags if t not in mappings), 0, number)
-        clones = self.with_mappings(reading, mappings, [], True)
+        clones = self.with_mappings(reading, mappings, earlier, True)
         return [self.classifier.retagged(made, made.tags) for made in (*clones, reading)]
 
     def ending(self, cohort: Cohort, as_read: bool = False) -> Cohort:

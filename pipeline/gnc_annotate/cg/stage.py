@@ -73,7 +73,7 @@ class Stage:
         readings: list[Reading] = []
         for lemma, tags in given:
             number = (len(readings) + 1) * NUMBER_STEP
-            readings += editor.given_readings(form, f'"{lemma}"', tags, number)
+            readings += editor.given_readings(form, f'"{lemma}"', tags, number, readings)
         return Cohort(form, tuple(readings) or (editor.magic_reading(form),))
 
     def _write_back(self, token: model.Token, cohort: Cohort) -> None:

@@ -207,14 +207,14 @@ class StreamReader:
                 sub.number = (number + 1) * NUMBER_STEP
                 sub.sub = below
             _, lemma, tags = stack[0]
-            made = self.editor.given_readings(form, lemma, tags, number * NUMBER_STEP)
+            made = self.editor.given_readings(form, lemma, tags, number * NUMBER_STEP, readings)
             for reading in made:
                 reading.sub = sub
             readings += made
         return tuple(readings)
 
     def _sub_reading(self, form: str, lemma: str, tags: tuple[str, ...]) -> Reading:
-        first, *others = self.editor.given_readings(form, lemma, tags, 0)
+        first, *others = self.editor.given_readings(form, lemma, tags, 0, [])
         for other in others:
             self.warn(f"{other.mapping} is dropped: a sub-reading can have only one mapping tag")
         return first
