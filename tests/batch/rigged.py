@@ -22,7 +22,8 @@ def rigged_count(report, sentence, count=Report.count):
         os.kill(os.getpid(), signal.SIGKILL)
     if "HOLD" in forms and (RIG / "gate").exists():
         (RIG / f"held-{os.getpid()}").touch()
-        while (RIG / "gate").exists():
+        deadline = time.monotonic() + 300  # in case the test itself is killed
+        while (RIG / "gate").exists() and time.monotonic() < deadline:
             time.sleep(0.02)
     count(report, sentence)
 

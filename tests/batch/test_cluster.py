@@ -61,7 +61,7 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler(rig, cluster):
     ]
     assert rig.contents() == rig.clean_result("--elements", "mine.txt")
 
-    rig.write(d="HOLD")
+    rig.write(d=held)
     rig.gate.touch()
     for mark in rig.folder.glob("held-*"):
         mark.unlink()

@@ -39,12 +39,12 @@ def test_all_stages_give_the_same_bytes_with_workers(rig):
 
 
 def test_standard_output_keeps_its_order_with_a_pipe_and_a_bad_file(rig):
-    rig.write(a=LONG, b="", **{f"c{n:02}": f"{n}" for n in range(12)})
+    rig.write(a=LONG, b="", **{f"c{n:02}": f"და {n}" for n in range(12)})
     arguments = ("in/c11.txt", "/dev/stdin", "in", "--format", "cg", "-o", "-", "-j", "2")
     result = rig.finish(rig.start(*arguments, stdin=subprocess.PIPE), "ქრის")
     long = '"<წვიმს>"\n"<და>"\n"<თოვს>"\n"<.>"\n\n' * 1000
-    numbers = "".join(f'"<{n}>"\n\n' for n in range(11))
-    assert result.stdout == '"<11>"\n\n"<ქრის>"\n\n' + long + numbers
+    numbers = "".join(f'"<და>"\n"<{n}>"\n\n' for n in range(11))
+    assert result.stdout == '"<და>"\n"<11>"\n\n"<ქრის>"\n\n' + long + numbers
     assert (result.returncode, result.stderr) == (1, "in/b.txt:1: the file is empty\n")
     assert rig.drafts() == []
 
