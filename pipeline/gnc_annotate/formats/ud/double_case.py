@@ -58,4 +58,6 @@ def _cases() -> tuple[frozenset[str], frozenset[str]]:
 def _pairs() -> tuple[dict[str, str], dict[str, str]]:
     plain_tags = tags_in("case", "number", "length")
     double_of = {tag: "D" + tag for tag in plain_tags if "D" + tag in load_inventory()}
+    for double in list(double_of.values()):
+        double_of.pop(double, None)  # DL is the double of L, and not the plain form of DDL
     return {double: plain for plain, double in double_of.items()}, double_of
