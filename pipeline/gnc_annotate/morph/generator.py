@@ -52,7 +52,7 @@ class Generator:
         self._backwards = pynini.reverse(self._transducer.compiled.words).arcsort("olabel")
         self._optional = tags_in(*_OPTIONAL_GROUPS.split()) | {"Abbrev"}
         self._affixes: dict[str, frozenset[str]] = {}  # labels with no share in the lemma
-        self._preverbs: set[str] = set()
+        self._preverbs: dict[str, list[str]] = defaultdict(list)
         self._by_spelling: dict[str, list[str]] = defaultdict(list)
         for number, text in enumerate(self._transducer.compiled.morphs, FIRST_LABEL):
             label, morph = chr(number), Morph.parse(text)
@@ -61,7 +61,7 @@ class Generator:
             elif OPEN not in morph.lemma:
                 self._by_spelling[_spelling(morph.lemma).removeprefix("=")].append(label)
             if morph.is_preverb:
-                self._preverbs.add(label)
+                self._preverbs[morph.lemma[:-1]].append(label)
 
     def generate(self, lemma: str, tags: Iterable[str] = ()) -> list[Form]:
         """The lemma's forms that have all these tags, likeliest first.
@@ -130,9 +130,11 @@ class Generator:
             for cut in range(len(spelling))
             for part in (spelling[:cut], spelling[cut:])
             for label in self._by_spelling.get(part, ())
+            if part == spelling or not self._transducer.morph(label).lemma.startswith("=")
         }
-        if any(self._transducer.morph(label).lemma.startswith("=") for label in labels):
-            labels |= self._preverbs  # such a lemma does not show its form's preverb
+        for morph in [self._transducer.morph(label) for label in labels]:
+            if unmarked(morph.lemma) == f"={spelling}":  # it does not show its form's preverb
+                labels.update(*(self._preverbs[name] for name in morph.preverbs.split()))
         return labels | self._lemma_labels("".join(self._transducer.paths(spelling, start)))
 
     def _lemma_labels(self, path: str) -> set[str]:
