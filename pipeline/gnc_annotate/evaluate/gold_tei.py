@@ -1,6 +1,7 @@
 """Our own stand-off TEI as gold: the first reading of each token is taken for the right one."""
 
 import re
+import unicodedata
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -60,6 +61,7 @@ def _token(seg: etree._Element, tokens: dict[str, Token], path: Path) -> Token:
     token = tokens.get(unquote(pointer.removeprefix("t:")))
     if token is None:
         raise InputError(path, line, f"the tokenized document has no token {pointer}")
+    token.form = unicodedata.normalize("NFC", token.form)  # as in gold of the other formats
     token.readings = tuple(
         Reading(w.get("lemma", ""), tuple(w.get("msd", "").split()))
         for w in seg.findall("t:w", _TEI)
