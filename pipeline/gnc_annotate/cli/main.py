@@ -17,6 +17,7 @@ COMMANDS = (
     "cg",
     "explain",
     "rules",
+    "review",
     "eval",
     "train",
 )

@@ -1,0 +1,238 @@
+"""The web application. One thread serves it, so requests never meet."""
+
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, abort, jsonify, request
+from werkzeug.exceptions import Conflict, HTTPException, NotFound
+
+from gnc_annotate.corrections.gold import gold_stream
+from gnc_annotate.corrections.records import to_line
+from gnc_annotate.corrections.store import FILE_NAME
+from gnc_annotate.errors import GncError
+from gnc_annotate.model import DEFAULT_VARIETY, Reading
+from gnc_annotate.morph import VARIETIES
+from gnc_annotate.review import views
+from gnc_annotate.review.analysis import Analysis, paradigms
+from gnc_annotate.review.corpus import Corpus
+from gnc_annotate.review.editing import PARTS, Editor, marked_sentences, typed_reading
+from gnc_annotate.review.guard import guard
+from gnc_annotate.review.query import STATES, Query, Test, parse
+from gnc_annotate.review.search import Hits, asks_for_rules, counts_by_reading, search
+from gnc_annotate.review.views import Data
+
+HITS_A_PAGE = 50
+
+_MOST_COUNTED = 30
+_LONGEST_TRIAL = 2000  # characters
+_CHANGED = (
+    "The corpus has been annotated again, so nothing was changed. The page is now up to date."
+)
+
+
+def create_app(corpus: Corpus) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = 64 << 20
+    guard(app)
+    api = _Api(corpus)
+    for name in ("overview", "rules", "search", "document", "word", "analyse", "paradigm"):
+        app.add_url_rule(f"/api/{name}", name, api.answering(name))
+    for name in ("preview", "correct", "restore", "check", "discard", "undo"):
+        app.add_url_rule(f"/api/{name}", name, api.answering(name), methods=["POST"])
+    app.add_url_rule("/api/hits.csv", "hits", api.hits_csv)
+    app.add_url_rule("/api/gold.cg", "gold", api.gold)
+    app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
+
+    @app.errorhandler(GncError)
+    def users_error(error: GncError) -> tuple[Response, int]:
+        return jsonify(error=str(error)), 400
+
+    @app.errorhandler(HTTPException)
+    def http_error(error: HTTPException) -> tuple[Response, int]:
+        return jsonify(error=error.description), error.code or 500
+
+    return app
+
+
+class _Api:
+    def __init__(self, corpus: Corpus) -> None:
+        self._corpus = corpus
+        self._analysis = Analysis(corpus)
+        self._editor = Editor(corpus)
+
+    def answering(self, name: str) -> Any:
+        def answer() -> Data:
+            self._corpus.refresh()
+            data: Data = getattr(self, name)()
+            history = self._editor.history
+            undo = history[-1].description if history else ""
+            return data | {"version": self._corpus.version, "undo": undo}
+
+        return answer
+
+    def overview(self) -> Data:
+        folder: Path = self._corpus.folder.resolve()
+        about = {"folder": folder.name, "file": str(folder / FILE_NAME)}
+        lists = {"glosses": views.glosses(), "varieties": list(VARIETIES)}
+        return views.overview(self._corpus) | about | lists
+
+    def rules(self) -> Data:
+        return {"rules": views.rule_names(self._corpus)}
+
+    def search(self) -> Data:
+        corpus, query = self._corpus, _query(request.args)
+        if _needs_trace(query):
+            done, total = self._analysis.trace_some()
+            if done < total:
+                return {"traced": done / total}
+        found = search(corpus, query)
+        counts, readings = counts_by_reading(corpus, found, _MOST_COUNTED)
+        hits = self._of_one_reading(found, request.args)
+        pages = max(1, -(-len(hits.targets) // HITS_A_PAGE))
+        page = min(_page(), pages - 1)
+        rows = slice(page * HITS_A_PAGE, (page + 1) * HITS_A_PAGE)
+        values = corpus.words.readings.values
+        return {
+            "total": len(hits.targets),
+            "page": page,
+            "pages": pages,
+            "hits": list(views.concordance(corpus, hits, rows)),
+            "counts": [{**values[number]._asdict(), "count": count} for number, count in counts],
+            "readings": readings,
+        }
+
+    def document(self) -> Data:
+        corpus = self._corpus
+        for document in corpus.documents:
+            if document.name == request.args.get("name"):
+                return views.page_of(corpus, document, _page(), request.args.get("at", type=int))
+        raise NotFound("The corpus has no such document.")
+
+    def word(self) -> Data:
+        position = self._position(request.args.get("position", type=int), request.args)
+        return views.word(self._corpus, self._analysis, position)
+
+    def analyse(self) -> Data:
+        text = request.args.get("text", "")
+        if len(text) > _LONGEST_TRIAL:
+            raise GncError(f"try at most {_LONGEST_TRIAL:,} characters at a time")
+        return {"sentences": list(map(views.tried, self._analysis.of_text(text, _variety())))}
+
+    def paradigm(self) -> Data:
+        word = request.args.get("word", "").strip()
+        found = [views.paradigm(p, word) for p in paradigms(word, _variety())] if word else []
+        if not found:
+            raise GncError(f"the lexicon of {_variety()} Georgian has no word {word}")
+        return {"paradigms": found}
+
+    def preview(self) -> Data:
+        positions, model, reading = self._correction()
+        plans = {part: self._editor.plan(positions, model, reading, part) for part in PARTS}
+        counts = {part: len(plan) for part, plan in plans.items()}
+        marks = self._corpus.marks
+        replaced = {part: int((marks[list(plan)] > 0).sum()) for part, plan in plans.items()}
+        about = {"ticked": len(positions), "reading": reading._asdict()}
+        return about | {"counts": counts, "replaced": replaced}
+
+    def correct(self) -> Data:
+        if (part := _body().get("part", PARTS[0])) not in PARTS:
+            abort(400, f"`part` is one of {', '.join(PARTS)}.")
+        plan = self._editor.plan(*self._correction(), part)
+        if len(plan) != _body().get("count", 1):
+            abort(409, "The hits have changed since they were counted, so nothing was changed.")
+        return {"done": self._editor.correct(plan)}
+
+    def restore(self) -> Data:
+        return {"done": self._editor.restore([self._word_in_body()])}
+
+    def check(self) -> Data:
+        return {"done": self._editor.check(self._word_in_body(), bool(_body().get("checked")))}
+
+    def discard(self) -> Data:
+        for correction, _ in self._corpus.lost:
+            if to_line(correction) == _body().get("line"):
+                return {"done": self._editor.discard(correction)}
+        raise Conflict("This correction is no longer among those without a place.")
+
+    def undo(self) -> Data:
+        return {"done": self._editor.undo()}
+
+    def hits_csv(self) -> Response:
+        self._corpus.refresh()
+        text = views.as_csv(self._corpus, self._hits(request.args))
+        return _download(text, "concordance.csv", "text/csv")
+
+    def gold(self) -> Response:
+        self._corpus.refresh()
+        if (variety := _variety()) not in VARIETIES:
+            abort(404, "There is no such variety.")
+        text = "".join(gold_stream(marked_sentences(self._corpus, variety)))
+        return _download(text, f"gold-{variety}.cg", "text/plain")
+
+    def _correction(self) -> tuple[list[int], int, Reading]:
+        """The ticked words, the one whose reading was chosen, and that reading."""
+        body, model = _body(), self._word_in_body()
+        listed = body.get("positions", [model])
+        if not isinstance(listed, list):
+            abort(400, "`positions` is a list.")
+        positions = {self._position(position, body) for position in listed}
+        if isinstance(body.get("search"), dict):  # all of its hits, but for those listed
+            positions = set(self._hits(body["search"]).targets.tolist()) - positions
+        shown = views.word(self._corpus, self._analysis, model)["readings"]
+        offered = (Reading(reading["lemma"], reading["tags"]) for reading in shown)
+        return sorted(positions), model, typed_reading(str(body.get("reading", "")), offered)
+
+    def _hits(self, fields: Any) -> Hits:
+        query = _query(fields)
+        while _needs_trace(query) and self._analysis.trace_some()[0] < len(self._corpus):
+            pass
+        return self._of_one_reading(search(self._corpus, query), fields)
+
+    def _of_one_reading(self, hits: Hits, fields: Any) -> Hits:
+        if "lemma" not in fields:
+            return hits
+        reading = Reading(str(fields["lemma"]), tuple(str(fields.get("msd", "")).split()))
+        number = self._corpus.words.readings.ids.get(reading, -1)
+        return hits.where(self._corpus.chosen[hits.targets] == number)
+
+    def _word_in_body(self) -> int:
+        return self._position(_body().get("position"), _body())
+
+    def _position(self, position: object, fields: Any) -> int:
+        if fields.get("version") != self._corpus.version:
+            abort(409, _CHANGED)
+        if type(position) is not int or not 0 <= position < len(self._corpus):
+            abort(400, "The corpus has no such word.")
+        return position
+
+
+def _query(fields: Any) -> Query:
+    """The search box, narrowed by the fields under it."""
+    tests = [Test(name) for name in STATES if fields.get(name)]
+    for field, attribute in (("tags", "msd"), ("name", "name"), ("rule", "rule"), ("doc", "doc")):
+        if value := str(fields.get(field, "")).strip():
+            tests.append(Test(attribute, value))
+    return parse(str(fields.get("q", ""))).narrowed(tests)
+
+
+def _needs_trace(query: Query) -> bool:
+    return any(asks_for_rules(slot.condition) for slot in query.slots)
+
+
+def _body() -> Data:
+    if not isinstance(body := request.get_json(), dict):
+        abort(400, "Expected a JSON object.")
+    return body
+
+
+def _page() -> int:
+    return max(request.args.get("page", 0, type=int), 0)
+
+
+def _variety() -> str:
+    return request.args.get("variety") or DEFAULT_VARIETY
+
+
+def _download(text: str, name: str, kind: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(text.encode(errors="replace"), mimetype=kind, headers=headers)

@@ -1,0 +1,177 @@
+// The panel beside the text: a word's readings, the rules that acted, and correcting it.
+
+import { act, page, save } from "./actions.js";
+import { $, corpus, count, fill, get, gloss, go, h, key, link, number, post } from "./common.js";
+import { reading, spelled } from "./common.js";
+
+let word = null; // the corpus word on show
+
+export const panelKeys = {
+  KeyE: () => $("#typed")?.focus(),
+  KeyR: () => word && isManual() && save("restore", { position: word.position }),
+  KeyC: () => word && save("check", { position: word.position, checked: !word.checked }),
+  KeyO: () => word && go("read", { name: word.document, at: word.position }),
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [`Digit${n}`, () => pick(n - 1)])),
+};
+
+export function closePanel() {
+  word = null;
+  $("aside").hidden = true;
+}
+
+export async function showWord(position) {
+  word = null;
+  word = await get("word", { position, version: corpus.version });
+  const [before, after] = word.sentence;
+  const button = (code, ...label) => h("button", { onclick: () => act(panelKeys[code]) }, label);
+  open(
+    heading(word),
+    h("p.context", { lang: "ka" }, before, h("mark", word.form), after),
+    h(
+      ".actions",
+      button("KeyC", word.checked ? "Uncheck sentence " : "Check sentence ", key("C")),
+      isManual() && button("KeyR", "Restore ", key("R")),
+      page.view.ticked && button("KeyO", "Open in text ", key("O")),
+    ),
+    readings(word, true),
+    typingForm(),
+    word.note && h("p.note", word.note),
+    rules(word),
+  );
+}
+
+/** A word of a trial sentence, which is in no corpus and cannot be corrected. */
+export function showTrial(token) {
+  word = null;
+  open(heading(token), readings(token, false), rules(token));
+}
+
+function open(...parts) {
+  fill($("aside"), parts);
+  $("aside").hidden = false;
+  $("aside").scrollTop = 0;
+}
+
+const isManual = () => word.state === "corrected" || word.state === "checked";
+
+function heading({ form, state, name, variety }) {
+  return h(
+    ".title",
+    h("h2", { lang: "ka" }, form),
+    state && h(`span.badge.${state}`, state),
+    name && h("span.badge.name", name),
+    h("span.push", link("Paradigm", "try", { text: form, variety })),
+  );
+}
+
+function readings(token, pickable) {
+  const titles = { kept: "Kept", discarded: "Discarded by the grammar", typed: "Typed in" };
+  return token.readings.map((item, index) => {
+    const glosses = item.tags.map((tag) => gloss(tag) ?? tag);
+    const body = h(
+      "span",
+      reading(item),
+      h("span.gloss", glosses.join(" · ")),
+      item.rules.length > 0 && h("span.by", item.rules.join(", ")),
+    );
+    const kind = `choice.${item.fate}.${item.chosen ? "chosen" : ""}`;
+    return [
+      item.fate !== token.readings[index - 1]?.fate && h("h3", titles[item.fate]),
+      pickable
+        ? h(`button.${kind}`, { onclick: () => act(() => pick(index)) }, key(index < 9 ? index + 1 : "·"), body)
+        : h(`.${kind}`, body),
+    ];
+  });
+}
+
+function rules(token) {
+  const verdict = ({ test, holds, reason, depth }) =>
+    h(`li.${holds ? "holds" : "fails"}`, "\u2003".repeat(depth), h("code", `(${test})`), ` ${reason}`);
+  const rule = ({ name, place, text, verdicts }) =>
+    h(
+      ".rule",
+      h(".title", link(name, "search", { rule: name }), h("span.push.quiet", place)),
+      text && h("pre", text.split("\n").map((line) => h(line[0] === "#" ? ".quiet" : "", line))),
+      h("ul", verdicts.map(verdict)),
+    );
+  const none = token.state === "ambiguous" ? "None, so these readings are only ranked." : "None.";
+  return [h("h3", "Rules that acted"), token.rules.length ? token.rules.map(rule) : h("p.quiet", none)];
+}
+
+function typingForm() {
+  const attributes = { id: "typed", autocomplete: "off", spellcheck: "false", "aria-label": "Reading" };
+  const input = h("input", { ...attributes, value: spelled(word.reading) });
+  const hint = h("p.hint");
+  input.addEventListener("input", () => {
+    const begun = input.value.split(" ").slice(1).at(-1)?.toLowerCase();
+    const fitting = Object.keys(corpus.overview.glosses).filter((tag) => begun && tag.toLowerCase().startsWith(begun));
+    hint.className = "hint";
+    fill(hint, fitting.slice(0, 6).map((tag) => h("span", h("b", tag), ` ${gloss(tag)}`)));
+  });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    act(() =>
+      choose(input.value).catch((error) => {
+        if (error.stale) throw error;
+        hint.className = "hint error";
+        fill(hint, error.message);
+      }),
+    );
+  };
+  const form = h("form.typing", { onsubmit }, input, h("button", "Apply"));
+  return [h("h3", "Or type a lemma and tags ", key("E")), form, hint];
+}
+
+function pick(index) {
+  if (word?.readings[index]) return choose(spelled(word.readings[index]));
+}
+
+async function choose(text) {
+  const ticked = page.view.ticked?.();
+  const body = { ...ticked, position: word.position, reading: text };
+  if (!ticked) return save("correct", body);
+  confirm(await post("preview", { ...body, version: corpus.version }), body);
+}
+
+function confirm({ counts, replaced, ticked, reading: chosen }, body) {
+  const dialog = $("#confirm");
+  const choices = {
+    reading: ["The whole reading, for the hits spelled ", h("b", word.form)],
+    tags: ["Only the tags; each word keeps its lemma"],
+    lemma: ["Only the lemma; each word keeps its tags"],
+  };
+  const option = ([part, label]) =>
+    h("label", h("input", { type: "radio", name: "part", value: part, checked: part === "reading" }), " ", label);
+  const button = h("button.primary");
+  const rest = h("p.quiet");
+  const part = () => form.elements.part.value;
+  const onchange = () => {
+    const [changed, again] = [counts[part()], replaced[part()]];
+    button.textContent = `Correct ${count(changed, "word")}`;
+    button.disabled = !changed;
+    fill(
+      rest,
+      changed < ticked && `${count(ticked - changed, "other ticked hit")} will be left alone. `,
+      again > 0 && `This replaces ${count(again, "earlier correction")}. `,
+      "You can undo it.",
+    );
+  };
+  const onsubmit = () => {
+    const request = { ...body, part: part(), count: counts[part()] };
+    act(() => save("correct", request, page.view.untick));
+  };
+  const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel ", key("Esc"));
+  const form = h(
+    "form",
+    { method: "dialog", onchange, onsubmit },
+    h("h2", `${number(ticked)} ticked`),
+    h(".choice.chosen", reading(chosen)),
+    Object.entries(choices).map(option),
+    rest,
+    h(".actions", button, cancel),
+  );
+  onchange();
+  fill(dialog, form);
+  dialog.showModal();
+  button.focus();
+}
