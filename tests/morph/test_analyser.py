@@ -65,7 +65,7 @@ def test_a_standard_form_has_no_nonstandard_twin(readings):
 def test_guesses(readings, word, guess):
     found = readings(word)
     assert guess in found
-    assert len(found) <= 12
+    assert len(found) <= 14
     assert all(reading.endswith(" Guess") for reading in found)
 
 

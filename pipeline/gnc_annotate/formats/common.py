@@ -11,7 +11,7 @@ from gnc_annotate.tei.markup import printable
 
 DEFAULT_TAGSET = "gnc"
 EXPORT_DIR = LEXICON_DIR / "export"
-CACHED_READINGS = 50_000  # most tokens repeat an earlier token's readings
+CACHED_READINGS = 20_000  # most tokens repeat an earlier token's readings
 
 _GEORGIAN = re.compile("[ა-ჺ]")
 _LEMMA_MARKS = str.maketrans("", "", "[]{}·*")

@@ -20,13 +20,13 @@ from gnc_annotate.morph.tables import Variety
 from gnc_annotate.morph.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
-_CACHED_WORDS = 200_000
+_CACHED_WORDS = 40_000
 # Costs are negative log probabilities, as in rarity.txt. A short word with only rare readings may
 # fit the lexicon by chance, so the later analysers get to try it too.
 _DOUBTFUL = 3.9
 _LONGEST_BY_CHANCE = 9
 _FALLBACK = 3.0  # a word of another period, over one of the variety's own
-_FORMED = 4.0  # a word built by rule, over a listed one
+_FORMED = 5.5  # a word built by rule, over a listed one
 _LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
 _INITIALS = re.compile(r"(?:[ა-ჵ]\.)+")
@@ -49,7 +49,7 @@ class Analyser:
         for abbreviation in load_abbreviations(sources.lexicons):
             self.abbreviations[abbreviation.form].append(abbreviation.reading)
         self._cached = lru_cache(maxsize=_CACHED_WORDS)(self._analyse)
-        self._stem_tags = lru_cache(maxsize=_CACHED_WORDS)(self._find_stem_tags)
+        self._stem_tags = lru_cache(maxsize=_CACHED_WORDS // 4)(self._find_stem_tags)
 
     @classmethod
     def load(

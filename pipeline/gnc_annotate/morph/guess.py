@@ -18,8 +18,8 @@ _PREVERB = 1.5
 _PLURAL_NAME = 4.0
 _NAME = -3.0  # names are far commoner among unknown words than in the lexicon
 _BEAM = 5.5  # how much worse than the best a guess may be
-_MOST_READINGS = 12
-_MOST_NAMES = 7  # a name's many attributive readings must not crowd out the common words
+_MOST_READINGS = 14
+_MOST_NAMES = 6  # a name's many attributive readings must not crowd out the common words
 _LONGEST_TAIL = 4
 # A path's labels before the open stem, the stem's letters, and the label that they belong to.
 _OPEN_STEM = re.compile("^([^ა-ჵ]*)([ა-ჵ]+)(.)", re.MULTILINE)
@@ -46,9 +46,13 @@ class Guesser:
             for stem_cost, analysis in candidates
             for cost, tags in _tag_costs(analysis.taggings)
         )
-        limit = min(limit, ranked[0][0] + _BEAM) if ranked else limit
+        # Almost anything can be a name, so names do not set the bar for common words.
+        best_name = ranked[0][0] if ranked else inf
+        best_word = next((cost for cost, _, tags in ranked if "Prop" not in tags), inf)
         readings = dict.fromkeys(
-            Reading(lemma, (*tags, "Guess")) for cost, lemma, tags in ranked if cost < limit
+            Reading(lemma, (*tags, "Guess"))
+            for cost, lemma, tags in ranked
+            if cost < min(limit, (best_name if "Prop" in tags else best_word) + _BEAM)
         )
         surplus = [reading for reading in readings if "Prop" in reading.tags][_MOST_NAMES:]
         return [reading for reading in readings if reading not in surplus][:_MOST_READINGS]
@@ -81,7 +85,9 @@ class Guesser:
             if stem_cost >= limit:
                 return
             for analysis in transducer.analyses([path]):
-                limit = min(limit, stem_cost + _tag_costs(analysis.taggings)[0].cost + _BEAM)
+                cost, tags = _tag_costs(analysis.taggings)[0]
+                if "Prop" not in tags:
+                    limit = min(limit, stem_cost + cost + _BEAM)
                 yield stem_cost, analysis
 
     def _stem_costs(self, paths: list[str]) -> Iterator[float]:

@@ -23,6 +23,7 @@ from gnc_annotate.morph.notation import (
 from gnc_annotate.morph.tables import Variety, columns
 
 _SPELLABLE = re.compile(f"[ა-ჵ.{ABBREVIATED}{OWN}{STEM_END}-]+")
+_CACHED_GLOSSES = 30_000
 _FIRST_LABEL = chr(FIRST_LABEL)
 
 
@@ -60,8 +61,8 @@ class Transducer:
             (fst, sorted(map(frozenset, needs), key=len)) for fst, needs in compiled.tag_rules
         ]
         self._morphs: dict[str, Morph] = {}
-        self.taggings = lru_cache(maxsize=200_000)(self._find_taggings)
-        self._retag = lru_cache(maxsize=100_000)(self._apply_tag_rules)
+        self.taggings = lru_cache(maxsize=_CACHED_GLOSSES)(self._find_taggings)
+        self._retag = lru_cache(maxsize=_CACHED_GLOSSES)(self._apply_tag_rules)
 
     def paths(self, word: str, start: Start) -> list[str]:
         if not _SPELLABLE.fullmatch(word):

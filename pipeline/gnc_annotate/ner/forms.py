@@ -22,7 +22,7 @@ VOWELS = tuple("აეიოუ")
 _NOT_INFLECTION = frozenset(
     "N Prop Anthr FirstName LastName Top Place Area River Sea Org Guess".split()
 )
-_CACHED_WORDS = 50_000
+_CACHED_WORDS = 10_000
 _SHORTEST_STEM = 2
 _LONGEST_ENDING = 8
 # Costs are negative log probabilities.

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from gnc_annotate.model import Reading
 from gnc_annotate.tagset import load_inventory, tags_in
 
-CACHED = 50_000
+CACHED = 15_000
 _CLOSED = frozenset("Pron Cj Compl Pp Modal Adv Quant <AuxIntr>".split())
 _NOMINAL = frozenset(("N", "A", "Pron", "Num"))
 # The tags that part a word class into kinds with a syntax of their own. The first found counts.
