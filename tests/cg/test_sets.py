@@ -1,5 +1,7 @@
 import pytest
 
+from gnc_annotate.cg.tags import required_literal
+
 DEFINITIONS = """
 LIST AB = a b ; LIST BC = b c ; LIST Case = nom erg ;
 LIST Direct = nom acc ; LIST Oblique = erg dat ; SET Group = Direct OR Oblique ;
@@ -82,6 +84,24 @@ def test_which_readings_a_tag_fits(run, tag, lemmas):
 )
 def test_unification_and_variable_strings(run_short, rule, words, expected):
     assert run_short(DEFINITIONS + rule, words) == expected
+
+
+@pytest.mark.parametrize(
+    ("pattern", "literal"),
+    [
+        ('^".*ებ\\[ა\\]"$', "ებ"),
+        ("^.+(ab|cd)efg?h$", "ef"),
+        ("^a[bcd|(]+xy*z$", "a"),
+        ("abc|d", ""),
+        ("(?i)abc", ""),
+        ("abc{0}", ""),
+        ("\\x41bc", ""),
+        ("[]abc]", ""),
+        ("[[:alpha:]abc]", ""),
+    ],
+)
+def test_the_text_that_a_pattern_cannot_match_without(pattern, literal):
+    assert required_literal(pattern) == literal
 
 
 def test_the_same_lemma_under_unification(run):

@@ -111,8 +111,7 @@ class Classifier:
         if marks is None:
             marks = self._plain_marks.get(text, 0) | self._caseless_marks.get(text.casefold(), 0)
             for tag, mark in self._pattern_marks.items():
-                # Most patterns fail, and this way they do so without a Python call.
-                if (not tag.pattern or tag.pattern.search(text)) and tag.fits(text):
+                if tag.literal in text and tag.fits(text):
                     marks |= mark
             remember(self._tag_marks, text, marks)
         return marks

@@ -102,6 +102,7 @@ class Tag:
         self.kind = Kind.PLAIN
         self.flags = ""
         self.pattern: regex.Pattern[str] | None = None
+        self.literal = ""  # text that whatever the pattern fits must contain
         self.number: Numeric | None = None
         self.variable: tuple[Tag, Tag | None] | None = None
         self.sets: dict[str, TagSet] = {}  # what each {name} of a variable string stands for
@@ -157,6 +158,7 @@ class Tag:
         if self.kind is Kind.LINE:
             source = source.replace("__", "(?:^|$| | .+? )")
         self.pattern = _compile(source, "i" in self.flags)
+        self.literal = "" if "i" in self.flags else required_literal(source)
 
     @property
     def is_local(self) -> bool:
@@ -192,6 +194,19 @@ class Tag:
 def generated_tag(written: str) -> Tag:
     """The tag that a variable string came to."""
     return Tag(written)
+
+
+def required_literal(pattern: str) -> str:
+    """The longest plain text that every match contains, or nothing if that is hard to tell."""
+    if re.search(r"\\[0-9A-Za-z]|\(\?[^:!=]|\{", pattern):
+        return ""
+    rest = re.sub(r"\[\^?[^\[\]^][^\[\]]*\]", ".", re.sub(r"\\.", ".", pattern))
+    if "[" in rest or "]" in rest:
+        return ""
+    groups = 1
+    while groups:
+        rest, groups = re.subn(r"\([^()]*\)", ".", rest)
+    return "" if "|" in rest else max(re.split(r".[?*]+|[.+^$?*]", rest), key=len)
 
 
 def _compile(source: str, ignore_case: bool) -> "regex.Pattern[str]":
