@@ -1,6 +1,5 @@
 """The web application. One thread serves it, so requests never meet."""
 
-from pathlib import Path
 from typing import Any
 
 from flask import Flask, Response, abort, jsonify, request
@@ -71,9 +70,10 @@ class _Api:
         return answer
 
     def overview(self) -> Data:
-        folder: Path = self._corpus.folder.resolve()
+        folder = self._corpus.folder.resolve()
         about = {"folder": folder.name, "file": str(folder / FILE_NAME)}
-        lists = {"glosses": views.glosses(), "varieties": list(VARIETIES)}
+        varieties = list(dict.fromkeys([DEFAULT_VARIETY, *VARIETIES]))
+        lists = {"glosses": views.glosses(), "varieties": varieties}
         return views.overview(self._corpus) | about | lists
 
     def rules(self) -> Data:
@@ -143,7 +143,7 @@ class _Api:
         return {"done": self._editor.correct(plan)}
 
     def restore(self) -> Data:
-        return {"done": self._editor.restore([self._word_in_body()])}
+        return {"done": self._editor.restore(self._ticked())}
 
     def check(self) -> Data:
         return {"done": self._editor.check(self._word_in_body(), bool(_body().get("checked")))}
@@ -171,16 +171,20 @@ class _Api:
 
     def _correction(self) -> tuple[list[int], int, Reading]:
         """The ticked words, the one whose reading was chosen, and that reading."""
-        body, model = _body(), self._word_in_body()
-        listed = body.get("positions", [model])
+        model = self._word_in_body()
+        shown = views.word(self._corpus, self._analysis, model)["readings"]
+        offered = (Reading(reading["lemma"], reading["tags"]) for reading in shown)
+        return self._ticked(), model, typed_reading(str(_body().get("reading", "")), offered)
+
+    def _ticked(self) -> list[int]:
+        body = _body()
+        listed = body.get("positions", [self._word_in_body()])
         if not isinstance(listed, list):
             abort(400, "`positions` is a list.")
         positions = {self._position(position, body) for position in listed}
         if isinstance(body.get("search"), dict):  # all of its hits, but for those listed
             positions = set(self._hits(body["search"]).targets.tolist()) - positions
-        shown = views.word(self._corpus, self._analysis, model)["readings"]
-        offered = (Reading(reading["lemma"], reading["tags"]) for reading in shown)
-        return sorted(positions), model, typed_reading(str(body.get("reading", "")), offered)
+        return sorted(positions)
 
     def _hits(self, fields: Any) -> Hits:
         query = _query(fields)

@@ -281,4 +281,5 @@ def _rule_text(rule: Rule) -> Data:
     comments = list(takewhile(lambda line: line.startswith("#"), above))[::-1]
     path = rule.place.path
     file = path.relative_to(GRAMMAR_DIR) if path.is_relative_to(GRAMMAR_DIR) else path.name
-    return {"text": "\n".join((*comments, rule.text)), "place": f"{file}:{rule.line}"}
+    about = " ".join(line.lstrip("# ") for line in comments).replace("example:", "\nExample:")
+    return {"text": rule.text, "about": about.strip(), "place": f"{file}:{rule.line}"}

@@ -85,8 +85,8 @@ export function pager({ page, pages }, turn) {
   return h("span.pager", button(-1, "‹ Previous", !page), place, button(1, "Next ›", page + 1 === pages));
 }
 
-export function legend() {
-  const states = ["ambiguous", "guessed", "corrected", "name"];
+export function legend(...more) {
+  const states = ["ambiguous", "guessed", "name", ...more];
   return h("span.legend", states.map((state) => h(`span.word.${state}`, state)));
 }
 

@@ -8,7 +8,7 @@ let word = null; // the corpus word on show
 
 export const panelKeys = {
   KeyE: () => $("#typed")?.focus(),
-  KeyR: () => word && isManual() && save("restore", { position: word.position }),
+  KeyR: () => word && save("restore", { ...page.view.ticked?.(), position: word.position }, page.view.untick),
   KeyC: () => word && save("check", { position: word.position, checked: !word.checked }),
   KeyO: () => word && go("read", { name: word.document, at: word.position }),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [`Digit${n}`, () => pick(n - 1)])),
@@ -31,7 +31,7 @@ export async function showWord(position) {
       ".actions",
       button("KeyC", word.checked ? "Uncheck sentence " : "Check sentence ", key("C")),
       isManual() && button("KeyR", "Restore ", key("R")),
-      page.view.ticked && button("KeyO", "Open in text ", key("O")),
+      !location.hash.startsWith("#read") && button("KeyO", "Open in text ", key("O")),
     ),
     readings(word, true),
     typingForm(),
@@ -87,11 +87,12 @@ function readings(token, pickable) {
 function rules(token) {
   const verdict = ({ test, holds, reason, depth }) =>
     h(`li.${holds ? "holds" : "fails"}`, "\u2003".repeat(depth), h("code", `(${test})`), ` ${reason}`);
-  const rule = ({ name, place, text, verdicts }) =>
+  const rule = ({ name, place, about, text, verdicts }) =>
     h(
       ".rule",
       h(".title", link(name, "search", { rule: name }), h("span.push.quiet", place)),
-      text && h("pre", text.split("\n").map((line) => h(line[0] === "#" ? ".quiet" : "", line))),
+      about && h("p.quiet", about),
+      text && h("pre", text),
       h("ul", verdicts.map(verdict)),
     );
   const none = token.state === "ambiguous" ? "None, so these readings are only ranked." : "None.";

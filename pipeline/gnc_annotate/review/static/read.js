@@ -19,7 +19,7 @@ export async function readView(fields) {
     fill(
       $("main"),
       h("h1", { lang: "ka" }, data.title || data.name),
-      h(".bar", legend(), advice, h("span.push", pager(data, (step) => act(() => turn(step))))),
+      h(".bar", legend("corrected", "checked"), advice, h("span.push", pager(data, (step) => act(() => turn(step))))),
       h("article", { lang: "ka" }, paragraphs()),
     );
     at = tokens.findIndex((token) => token.position === Number(fields.at));

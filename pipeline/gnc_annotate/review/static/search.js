@@ -109,7 +109,7 @@ export async function searchView(fields) {
     everything.checked = ticked > 0 && ticked === data.total;
     everything.indeterminate = ticked > 0 && !everything.checked;
     const advice = [key("X"), " ticks a hit, ", key("A"), " all"];
-    fill(status, ticked ? h("b", `${number(ticked)} ticked: now choose their reading`) : data.total > 0 && advice);
+    fill(status, ticked ? h("b", `${number(ticked)} ticked: now choose a reading`) : data.total > 0 && advice);
   }
 
   try {
