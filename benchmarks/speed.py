@@ -7,6 +7,7 @@ cached but the compiled lexicon. Times are those of the best run. Needs Linux, a
 """
 
 import argparse
+import gc
 import sys
 import tempfile
 import time
@@ -52,10 +53,12 @@ class TimedAnnotator(Annotator):
 
     def __init__(self) -> None:
         super().__init__()
+        gc.disable()  # the command makes collections so rare that they hardly count
         self.seconds: Counter[str] = Counter()
         self._running, self._since = "check and write", time.perf_counter()
-        for name, stage in self._stages.items():
-            self._stages[name] = lambda given, n=name, s=stage: self._timed(n, s(given))
+        stages = self._stages._chain("modern").stages
+        for name, stage in stages.items():
+            stages[name] = lambda given, n=name, s=stage: self._timed(n, s(given))
 
     def analyse(self, sentences: Iterable[Sentence], *rest: object) -> Iterable[Sentence]:
         return super().analyse(self._timed("read, tokenize, mark", sentences), *rest)

@@ -1,5 +1,6 @@
 """One file's work, which is the same in this process, in a local worker and on a cluster."""
 
+import gc
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,6 +25,10 @@ from gnc_annotate.pipeline import Annotator, Report
 
 OnTokens = Callable[[int], None] | None
 OnCompiling = Callable[[str], None] | None
+
+# The caches hold millions of objects and hardly a cycle. At its usual pace the garbage collector
+# spends half of a run walking them.
+_RARE_COLLECTIONS = (200_000, 20, 20)
 
 
 class Task(NamedTuple):
@@ -54,7 +59,9 @@ class Worker:
             self.version = run_version(options, built_in or built_in_version())
 
     def load(self, on_compiling: OnCompiling = None) -> Annotator:
-        self._annotator = self._annotator or Annotator(progress=on_compiling, **self.options)
+        if self._annotator is None:
+            gc.set_threshold(*_RARE_COLLECTIONS)
+            self._annotator = Annotator(progress=on_compiling, **self.options)
         return self._annotator
 
     def do(

@@ -16,7 +16,7 @@ from gnc_annotate.cg.tags import Kind, Tag
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
-CACHE_SIZE = 100_000
+CACHE_SIZE = 40_000
 _Composite = tuple[int, int, int]  # the bits needed, the bits forbidden, and the set it gives
 _EVERY_READING = 1  # the mark of `*`
 
