@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 
 from gnc_annotate.pipeline import Annotator
@@ -10,8 +12,14 @@ TEXTS = {
 
 
 @pytest.fixture(scope="session")
-def annotator():
-    return Annotator()
+def annotator_with():
+    """Loading is the slow part, so each set of options is loaded once."""
+    return cache(Annotator)
+
+
+@pytest.fixture
+def annotator(annotator_with):
+    return annotator_with()
 
 
 @pytest.fixture

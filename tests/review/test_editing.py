@@ -3,7 +3,6 @@ from click.testing import CliRunner
 
 from gnc_annotate.cli.main import gnc
 from gnc_annotate.evaluate.gold import read_gold
-from gnc_annotate.pipeline import Annotator
 
 SISTER = "დ[ა] N Hum Nom Sg"
 
@@ -70,8 +69,10 @@ def test_a_page_from_before_a_new_run_changes_nothing(page, folder, annotator):
 
 
 @pytest.mark.parametrize("options", [{}, {"trace": True}, {"stop_after": "lookup"}])
-def test_restoring_after_a_new_run_gives_the_automatic_readings_back(page, folder, options):
-    annotator = Annotator(**options)
+def test_restoring_after_a_new_run_gives_the_automatic_readings_back(
+    page, folder, annotator_with, options
+):
+    annotator = annotator_with(**options)
     annotator.annotate_file(folder.parent / "a.txt", folder)
     before = page.word("და")["readings"]
     page.post("correct", position=1, reading=SISTER)

@@ -3,9 +3,9 @@ import pytest
 from gnc_annotate.pipeline import Annotator
 
 
-@pytest.mark.parametrize("trace", [False, True])
-def test_a_word_shows_its_readings_and_the_rule_that_acted(page, folder, trace):
-    Annotator(trace=trace).annotate_file(folder.parent / "a.txt", folder)
+@pytest.mark.parametrize("options", [{}, {"trace": True}])
+def test_a_word_shows_its_readings_and_the_rule_that_acted(page, folder, annotator_with, options):
+    annotator_with(**options).annotate_file(folder.parent / "a.txt", folder)
     word = page.word("და")
     fates = {(r["lemma"], r["fate"], r["chosen"]) for r in word["readings"]}
     assert fates == {("და", "kept", True), ("დ[ა]", "discarded", False)}

@@ -17,6 +17,7 @@ _UNFIT = re.compile(r'^[#=+@]|[\s"%\x00-\x1f\x7f\ufeff\ud800-\udfff]')
 _PLACE = re.compile(r"([1-9]\d*)@([0-9a-f]+)")
 _CLUE = re.compile(r"(\d+)\+(\d+)")
 _NONE = "_"
+_CACHED_LINES = 200_000  # each change reads and writes the whole file, of which little is new
 
 
 class Verdict(StrEnum):
@@ -56,6 +57,7 @@ def unescaped(text: str) -> str:
     return unquote(text)
 
 
+@lru_cache(_CACHED_LINES)
 def to_line(correction: Correction) -> str:
     document, anchor, verdict, reading = correction
     cells = (
@@ -72,6 +74,7 @@ def to_line(correction: Correction) -> str:
     return "\t".join(cells)
 
 
+@lru_cache(_CACHED_LINES)
 def from_line(line: str) -> Correction:
     """Raises ValueError with the cause."""
     cells = [cell.strip().strip('"').strip() for cell in line.strip().split("\t")]

@@ -49,7 +49,7 @@ class Analysis:
         self._segmenter = Segmenter()
 
     def of_text(self, text: str, variety: str) -> list[Explained]:
-        sentences = self._annotator.tokenize(text)
+        sentences = _annotator().tokenize(text)
         for sentence in sentences:
             sentence.variety = _known(variety)
         return self._explain(sentences)
@@ -72,7 +72,7 @@ class Analysis:
         parsed = index.get(document.name, "trace", signature)
         if parsed is None:
             sentences = map(self._sentence, self._corpus.sentences_of(document))
-            traces = (trace_of(t) for s in self._annotator.analyse(sentences) for t in s.tokens)
+            traces = (trace_of(t) for s in _annotator().analyse(sentences) for t in s.tokens)
             parsed = Parsed({}, {"trace": Column.of(traces)})
             index.put(document.name, "trace", signature, parsed)
         return parsed.columns["trace"]
@@ -101,16 +101,17 @@ class Analysis:
             if stage == "names":
                 before_grammar.append(copy.deepcopy(sentence))
 
-        done = list(self._annotator.analyse(sentences, keep))
+        done = list(_annotator().analyse(sentences, keep))
         return list(map(Explained, done, map(_steps, before_grammar)))
-
-    @cached_property
-    def _annotator(self) -> Annotator:
-        return Annotator(trace=True)
 
     @cached_property
     def _version(self) -> str:
         return built_in_version()
+
+
+@cache
+def _annotator() -> Annotator:
+    return Annotator(trace=True)
 
 
 @cache
