@@ -22,6 +22,7 @@ LIST Direct = nom acc ; LIST Oblique = erg dat ; SET Group = Direct OR Oblique ;
         ("SET S = AB \\ BC ;", "a | a b"),
         ("SET S = AB ∩ BC ;", "b | a b | b c"),
         ("SET S = AB ∆ BC ;", "a | c | a b | b c"),
+        ('LIST T = ("w"r c) c ; SET S = T OR (x) ;', "c | b c"),
         ("SET S = (*) - (b) ;", "a | c"),
         ("LIST-TAGS += c ; SET S = c ;", "c | b c"),
     ],

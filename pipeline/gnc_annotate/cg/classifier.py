@@ -70,6 +70,9 @@ class Classifier:
         self._sets: dict[int, int] = {}
         for tag_set in sets:
             self._register(tag_set)
+        patterns = [(tag.literal, tag, mark) for tag, mark in self._pattern_marks.items()]
+        # For any other text, and for a form.
+        self._patterns = [each for each in patterns if not each[1].wants_form], patterns
 
     def sets_of(self, form: str, lemma: str, tags: tuple[str, ...]) -> int:
         return self.sets_with(self.marks_of(form) | self.marks_of(lemma), self.tail(tags))
@@ -110,8 +113,8 @@ class Classifier:
         marks = self._tag_marks.get(text)
         if marks is None:
             marks = self._plain_marks.get(text, 0) | self._caseless_marks.get(text.casefold(), 0)
-            for tag, mark in self._pattern_marks.items():
-                if tag.literal in text and tag.fits(text):
+            for literal, tag, mark in self._patterns[text[:2] == '"<']:
+                if literal in text and tag.fits(text):
                     marks |= mark
             remember(self._tag_marks, text, marks)
         return marks

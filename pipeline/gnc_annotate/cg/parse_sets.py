@@ -201,4 +201,9 @@ def _rank(tag: Tag) -> int:
 
 def _identity(entries: Collection[Entry]) -> frozenset[Entry]:
     """What vislcg3 knows a list by: it overlooks a single tag that also starts a composite."""
-    return frozenset(entries) - {entry[:1] for entry in entries if len(entry) > 1}
+    return frozenset(entries) - {
+        entry[:1]
+        for entry in entries
+        if len(entry) > 1
+        and (entry[0].kind is not Kind.PLAIN or all(tag.kind is Kind.PLAIN for tag in entry))
+    }

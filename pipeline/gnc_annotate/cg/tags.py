@@ -167,6 +167,12 @@ class Tag:
             return not self.number.extreme
         return self.kind in (Kind.PLAIN, Kind.ANY, Kind.CASELESS, Kind.PATTERN, Kind.WILDCARD)
 
+    @property
+    def wants_form(self) -> bool:
+        """Whether it is plain that only a word form can match."""
+        outside_groups = re.sub(r"(?<![\\\[])\([^()\\\[\]]*\)", ".", self.text)
+        return bool(self.pattern and re.fullmatch(r'"<(?![?*{])[^|]*', outside_groups))
+
     def fits(self, text: str) -> bool:
         """Whether this local tag matches that tag of a reading."""
         if not text:
