@@ -79,3 +79,24 @@ def test_it_reads_only_a_little_ahead(grammar_file):
 def test_rules_that_change_the_words_are_refused(grammar_file):
     with pytest.raises(GrammarError, match="REMCOHORT would change the text's words"):
         disambiguate([], load_grammar(grammar_file("REMCOHORT (A) ;")))
+
+
+def word(form, lemma):
+    return Token(form, Kind.WORD, readings=(Reading(lemma, ("A",)), Reading(lemma, ("B",))))
+
+
+@pytest.mark.parametrize(
+    ("grammar", "expected"),
+    [
+        ("SELECT (B) ;", ["p B", "q B", "q B"]),
+        ('SELECT (B) (0 ("q")) ;', ["p A", "q B", "q B"]),
+        ('SELECT (B) (0 ("<(y|w)>"r)) ;', ["p A", "q B", "q A"]),
+        ('SELECT (B) (0 ("<y>|.q"r)) ;', ["p A", "q B", "q B"]),
+        ('"<z>" SELECT (B) ;', ["p A", "q A", "q B"]),
+        ('LIST L = "p" "q" ; SELECT (B) + $$L (-1 $$L) ;', ["p A", "q A", "q B"]),
+        ('SELECT (B) (0 ("(.)"r)) (-1 ("$1"v)) ;', ["p A", "q A", "q B"]),
+    ],
+)
+def test_words_with_the_same_tags_are_told_apart_where_a_rule_can(narrow, grammar, expected):
+    (words,) = narrow(grammar, Sentence([word("x", "p"), word("y", "q"), word("z", "q")]))
+    assert [str(readings[0]) for readings in words] == expected

@@ -29,6 +29,7 @@ _FALLBACK = 3.0  # a word of another period, over one of the variety's own
 _FORMED = 5.5  # a word built by rule, over a listed one
 _LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
+_PLAIN = re.compile("[ა-ჰ]+")  # has nothing to fold
 _INITIALS = re.compile(r"(?:[ა-ჵ]\.)+")
 
 Costs = dict[Reading, float]
@@ -80,14 +81,16 @@ class Analyser:
         return not self._listed_stems(full_stem(analysis.lemma))
 
     def _analyse(self, form: str) -> tuple[Reading, ...]:
-        word = fold(form)
+        word = form if _PLAIN.fullmatch(form) else fold(form)
         readings: list[Reading] = []
         if not any(map(str.isalnum, word)):
             readings = [self._shapes.punctuation(word)]
         elif len(word) > LONGEST_WORD:
             pass
         elif _GEORGIAN.fullmatch(word):
-            readings = self._written_word(word.removesuffix("-"), is_abbreviated(form))
+            readings = self._written_word(
+                word.removesuffix("-"), word != form and is_abbreviated(form)
+            )
         else:
             readings = self._other_shape(word)
         return tuple(dict.fromkeys(readings)) or (Reading(form, ("Unrecognized",)),)

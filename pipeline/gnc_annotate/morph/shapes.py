@@ -46,6 +46,8 @@ class Shapes:
 
     def letter_numeral(self, word: str) -> list[Reading]:
         """Letters for thousands, hundreds, tens and units, at most one of each: რკგ is 123."""
+        if word[0] not in self._letter_values:
+            return []
         values = [self._letter_values.get(letter, 0) for letter in word]
         places = [len(str(value)) for value in values]
         if not all(values) or places != sorted(set(places), reverse=True):

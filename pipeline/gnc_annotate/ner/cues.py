@@ -1,6 +1,7 @@
 """What each word tells of the names around it. The words are in gazetteers/name-cues.txt."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from gnc_annotate.datafiles import read_lines
@@ -40,6 +41,7 @@ class Cues:
             for word in classes[name]:
                 self._classes.setdefault(word, set()).add(name)
         self._traits: dict[str, tuple[tuple[Reading, ...], Traits]] = {}
+        self._lemma_classes = lru_cache(maxsize=_CACHED_WORDS)(self._find_lemma_classes)
         self._shared: dict[Traits, Traits] = {}
 
     def ends_as(self, name: str, end_class: str) -> bool:
@@ -74,13 +76,9 @@ class Cues:
     def _listed_classes(self, token: Token) -> set[str]:
         found = self._classes.get(token.form.lower(), set()) - {"speech"}
         for lemma, tags in token.readings:
-            if "Guess" in tags or "Prop" in tags:
+            classes = self._lemma_classes(lemma, tags[:1] == ("V",))
+            if not classes or "Guess" in tags or "Prop" in tags:
                 continue
-            if tags[:1] == ("V",):
-                if self.is_a(unmarked(lemma.partition("/")[0].rpartition("·")[2]), "speech"):
-                    found.add("speech")
-                continue
-            classes = self._classes.get(unmarked(lemma.partition("/")[0]), set()) - _BY_FORM
             if "Att" not in tags:
                 classes = classes - {"determiner"}
                 if "Voc" not in tags:
@@ -89,6 +87,12 @@ class Cues:
                 classes = classes - {"title", "before-place"}
             found |= classes
         return found
+
+    def _find_lemma_classes(self, lemma: str, is_verb: bool) -> set[str]:
+        name = lemma.partition("/")[0]
+        if is_verb:
+            return self._classes.get(unmarked(name.rpartition("·")[2]), set()) & {"speech"}
+        return self._classes.get(unmarked(name), set()) - _BY_FORM
 
 
 def _seen_in_readings(token: Token) -> set[str]:
@@ -100,7 +104,13 @@ def _seen_in_readings(token: Token) -> set[str]:
         return {"initial"} if "FirstName" in first else set()
     if token.kind is not Kind.WORD:
         return {"roman"} if "Roman" in first else set()
-    listed = [tags for _, tags in readings if "Guess" not in tags and "Unrecognized" not in tags]
+    return _seen_in_tags(tuple([tags for _, tags in readings]))
+
+
+@lru_cache(maxsize=_CACHED_WORDS // 2)
+def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> set[str]:
+    first = taggings[0]
+    listed = [tags for tags in taggings if "Guess" not in tags and "Unrecognized" not in tags]
     names = [tags for tags in listed if "Prop" in tags]
     common = [tags for tags in listed if "Prop" not in tags]
     facts = {

@@ -10,6 +10,7 @@ from gnc_annotate.ner.words import base_form, citation, has
 
 _MOST_BEFORE_HEAD = 4  # words between a name and its head: თბილისის სახელმწიფო სამხატვრო აკადემია
 _UNTYPED = "name"
+_NAME_LIKE = frozenset({"Anthr", "Prop", "Hum", "Guess"})
 _LONGEST_QUOTED = 6
 _OPENING, _CLOSING = '„«“"', '“”»"'
 _QUOTED_TYPES = {"before-org": "org", "before-work": "work"}
@@ -39,10 +40,22 @@ def _marked(tokens: list[Token], marked: MarkedName, gazetteer: Gazetteer) -> Na
 
 
 def _names_from(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Iterator[Name]:
-    while at < len(tokens):
-        if name := _name_at(tokens, at, gazetteer):
+    for start in range(at, len(tokens)):
+        is_open = start >= at and _may_begin(tokens, start, gazetteer)
+        if is_open and (name := _name_at(tokens, start, gazetteer)):
             yield name
-        at = name.end if name else at + 1
+            at = name.end
+
+
+def _may_begin(tokens: list[Token], at: int, gazetteer: Gazetteer) -> bool:
+    """A quick test that spares most words the search."""
+    token = tokens[at]
+    return (
+        not (token.readings and _NAME_LIKE.isdisjoint(token.readings[0].tags))
+        or gazetteer.begins_phrase(token)
+        or tokens[at - 1].form in _OPENING
+        or gazetteer.cues.is_a(token.form, "before-person")
+    )
 
 
 def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:

@@ -64,9 +64,12 @@ class Gazetteer:
     def span_type_of(self, reading: Reading) -> str | None:
         return next((kind.span_type for kind in self._types if _has_all(reading, kind.tags)), None)
 
+    def begins_phrase(self, token: Token) -> bool:
+        return token.form.lower() in self._first_words
+
     def longest_phrase(self, tokens: Sequence[Token], start: int) -> NameEntry | None:
         """The longest name of several words that begins at `tokens[start]`."""
-        if tokens[start].form.lower() not in self._first_words:
+        if not self.begins_phrase(tokens[start]):
             return None
         found = None
         nodes = [self._phrases]
