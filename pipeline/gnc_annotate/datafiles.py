@@ -36,12 +36,13 @@ class Line(NamedTuple):
         return InputError(self.path, self.number, cause)
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, compose: bool = True) -> str:
     """The text of a Unicode file, zipped or not, with plain newlines and composed accents."""
     with reading(path):
         text = "".join(decode_unicode([path.read_bytes()], path))
     # Files that were joined end to end keep their byte-order marks, and DOS ends one with Ctrl-Z.
-    return unicodedata.normalize("NFC", text.replace("\n\ufeff", "\n").rstrip("\x1a"))
+    text = text.replace("\n\ufeff", "\n").rstrip("\x1a")
+    return unicodedata.normalize("NFC", text) if compose else text
 
 
 def read_lines(path: Path) -> Iterator[Line]:

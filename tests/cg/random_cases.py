@@ -153,7 +153,11 @@ class _Maker:
                     members.append("^" + self.pick(TAGS))
                 yield f"LIST {name} = {' '.join(members)} ;"
                 if self.chance(0.2, "operators"):
-                    yield f"LIST {name} += {self.tag()} ;"
+                    addition = f"LIST {name} += {self.tag()} ;"
+                    # vislcg3 mixes up the tags of composites that share one when it extends a list.
+                    tags = [tag for m in members if " " in m for tag in m.strip("()").split()]
+                    if len(tags) == len(set(tags)):
+                        yield addition
             self.sets.append(name)
         if "templates" in self.features:
             bodies = self.some(lambda: f"({self.steps()})", 1, 2)

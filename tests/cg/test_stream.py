@@ -112,3 +112,8 @@ def test_flush_is_answered_while_the_input_stays_open(grammar_file):
         process.stdin.flush()
         lines = [process.stdout.readline() for _ in range(4)]
     assert lines == [b'"<a>"\n', b'\t"a" y\n', b"\n", b"<STREAMCMD:FLUSH>\n"]
+
+
+def test_a_decomposed_accent_in_the_grammar_matches_the_same_in_the_stream(run):
+    stream = '"<x>"\n\t"e\u0301" a\n\t"\u00e9" b\n'
+    assert run('SELECT ("e\u0301") ;', stream) == '"<x>"\n\t"e\u0301" a\n\n'

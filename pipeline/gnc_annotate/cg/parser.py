@@ -44,9 +44,14 @@ _UNSUPPORTED = (
 )  # fmt: skip
 
 
-def load_grammar(path: Path | str, problems: list[GrammarError] | None = None) -> Grammar:
-    """Reads a grammar. Faults that leave the rest readable go to `problems`, if that is given."""
-    parser = _Parser(problems)
+def load_grammar(
+    path: Path | str, problems: list[GrammarError] | None = None, compose: bool = True
+) -> Grammar:
+    """Reads a grammar. Faults that leave the rest readable go to `problems`, if that is given.
+
+    The pipeline composes accents in both text and grammar. A CG-3 stream is matched as it is.
+    """
+    parser = _Parser(problems, compose)
     if Path(path).is_file() and _is_compiled(Path(path)):
         raise GrammarError(path, None, "a compiled grammar is not supported; give its source")
     try:
@@ -63,8 +68,9 @@ def _is_compiled(path: Path) -> bool:
 
 
 class _Parser:
-    def __init__(self, problems: list[GrammarError] | None) -> None:
+    def __init__(self, problems: list[GrammarError] | None, compose: bool) -> None:
         self.problems = problems
+        self.compose = compose
         self.grammar = Grammar()
         self.sets = SetParser(self.grammar, self.report)
         self.contexts = ContextParser(self.sets)
@@ -97,7 +103,7 @@ class _Parser:
         self.problems.append(error)
 
     def read_file(self, path: Path) -> None:
-        source = Source(path, datafiles.read_text(path))
+        source = Source(path, datafiles.read_text(path, self.compose))
         if (version := _FORMAT.match(source.text)) and int(version[1]) > datafiles.FORMAT_VERSION:
             raise GrammarError(path, 1, f"format {version[1]} needs a newer gnc-annotate")
         self.grammar.files.append(path)

@@ -100,7 +100,7 @@ def cg(
     # Nothing here makes reference cycles, and looking for them is slow.
     gc.disable()
     try:
-        grammar = load_grammar(path)
+        grammar = load_grammar(path, compose=False)
         for warning in grammar.warnings:
             warn(str(warning))
         if not grammar.rules:

@@ -42,7 +42,7 @@ def explain(
     text = " ".join(words)
     if bool(text.strip()) == bool(stream):
         raise click.UsageError("give either a sentence or --stream FILE")
-    loaded = load_grammar(grammar_path(variety, grammar))
+    loaded = load_grammar(grammar_path(variety, grammar), compose=not stream)
     explainer = Explainer(loaded, _rules_called(name, loaded) if name else ())
     if stream:
         run_on_stream_file(explainer, stream)
