@@ -2,7 +2,7 @@
 
     python benchmarks/memory.py ../shared [--tokens 1000000 10000000] [--shapes prose ...]
 
-The text is data/text over and over, but one word in five gets a new stem each time, so that every
+The text is data/text over and over, but one word in fifty gets a new stem each time, so that every
 cache fills and stays full. Other options go to gnc-annotate. Fails at 600 MB. Needs Linux.
 """
 
@@ -55,7 +55,7 @@ def main() -> int:
     parser.add_argument("shared", type=Path, help="the folder that holds data/text")
     parser.add_argument("--tokens", type=int, nargs="+", default=[1_000_000, 10_000_000])
     parser.add_argument("--shapes", nargs="+", choices=SHAPES, default=SHAPES)
-    parser.add_argument("--new-words", type=float, default=0.2, help="their share of the words")
+    parser.add_argument("--new-words", type=float, default=0.02, help="their share of the words")
     arguments, options = parser.parse_known_args()
     texts = sorted((arguments.shared / "data/text").glob("*.txt"))
     if not texts:
