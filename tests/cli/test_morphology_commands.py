@@ -15,14 +15,14 @@ def test_lookup_prints_cohorts():
 
 
 def test_lookup_reads_a_word_a_line():
-    result = run("lookup", stdin="\ufeffნუ\r\n\r\n რათა\n".encode())
-    assert result.stdout == '"<ნუ>"\n\t"ნუ" Adv Neg Imp\n"<რათა>"\n\t"რათა" Cj Sub\n'
+    result = run("lookup", stdin="\ufeffნუ\r\n\r\n ვინაიდან\n".encode())
+    assert result.stdout == '"<ნუ>"\n\t"ნუ" Adv Neg Imp\n"<ვინაიდან>"\n\t"ვინაიდან" Cj Sub\n'
 
 
 def test_lookup_refuses_other_encodings():
     result = run("lookup", stdin=b"ok\n\xd7\xd8\n")
     assert result.exit_code == 1
-    assert result.stderr.endswith("standard input:2: not UTF-8 text\n")
+    assert result.stderr.endswith("standard input:2: not UTF-8 text; save the file as UTF-8\n")
 
 
 def test_generate():

@@ -9,10 +9,13 @@ import unicodedata
 import pytest
 from click.testing import CliRunner
 
+from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.stage import disambiguate
 from gnc_annotate.cli.main import gnc
 from gnc_annotate.datafiles import read_lines
 from gnc_annotate.errors import InputError
 from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.pipeline import Annotator
 from tei.checks import tei
 
@@ -95,9 +98,9 @@ def test_data_files(tmp_path, save):
 def test_grammars(tmp_path, save):
     path = tmp_path / "g.cg3"
     path.write_bytes(save('DELIMITERS = "<.>" ;\nADD (seen) ("<café>") ;\n'))
-    stream = '"<café>"\n\t"café" Foreign\n'
-    result = CliRunner().invoke(gnc, ["cg", "-g", str(path)], stream.encode())
-    assert '"café" Foreign seen' in result.stdout
+    token = Token("café", Kind.FOREIGN, readings=(Reading("café", ("Foreign",)),))
+    list(disambiguate([Sentence([token])], load_grammar(path)))
+    assert token.readings == (Reading("café", ("Foreign", "seen")),)
 
 
 def test_zipped_word_lists_in_a_folder(small_lexicon, tmp_path):

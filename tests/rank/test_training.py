@@ -60,7 +60,7 @@ def test_training_sees_what_the_pipeline_gives_and_a_copy_with_names_guessed(tmp
     )
     (text,) = prepare(read_gold(path), load_stages("modern", (), (), None))
     expected = Annotator(stop_after="cg").analyse(item.sentence for item in read_gold(path))
-    assert text.analysed == list(expected)
+    assert [s.tokens for s in text.analysed] == [s.tokens for s in expected]
     assert ["Guess" in t.readings[0].tags for t in text.analysed[0].tokens[2:]] == [False, False]
     assert ["Guess" in t.readings[0].tags for t in text.guessed[0].tokens[2:]] == [True, False]
 

@@ -86,7 +86,7 @@ def load_stages(
     rules = load_grammar(grammar_path(variety, grammar))
     with compile_progress() as progress:
         analyser = Analyser.load(variety, lexicons, gazetteers, progress)
-    gazetteer = Gazetteer.load(gazetteers)
+    gazetteer = Gazetteer.load(gazetteers, analyser)
     guesser = Guesser(analyser.transducer, whole_stems=False)
     return Stages(
         lambda sentences: look_up(sentences, analyser),
