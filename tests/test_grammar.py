@@ -73,3 +73,8 @@ def test_vislcg3_gives_the_same_result_on_the_examples():
 def test_vislcg3_gives_the_same_result_on_running_text(shared_data):
     lines = (shared_data / "text" / "quotations.txt").read_text(encoding="utf-8").split("\n")
     assert_same_as_vislcg3("\n\n".join(lines[:300]))
+
+
+def test_a_vocative_that_could_be_a_particle_is_kept_after_its_attribute(annotator):
+    (sentence,) = annotator.annotate_text("ჩემო ძვირფასო დაო!")
+    assert [str(reading) for reading in sentence.tokens[2].readings] == ["დ[ა] N Hum Voc Sg"]
