@@ -7,7 +7,6 @@ cached but the compiled lexicon. Times are those of the best run. Needs Linux, a
 """
 
 import argparse
-import gc
 import sys
 import tempfile
 import time
@@ -20,6 +19,7 @@ from platformdirs import user_cache_path
 
 from gnc_annotate import Annotator, Sentence
 from gnc_annotate.datafiles import fingerprint
+from gnc_annotate.garbage import collect_rarely
 
 PARTS = ("udpipe", "stages", "workers")
 UDPIPE = (sys.executable, Path(__file__).with_name("udpipe_baseline.py"))
@@ -53,7 +53,7 @@ class TimedAnnotator(Annotator):
 
     def __init__(self) -> None:
         super().__init__()
-        gc.disable()  # the command makes collections so rare that they hardly count
+        collect_rarely()
         self.seconds: Counter[str] = Counter()
         self._running, self._since = "check and write", time.perf_counter()
         stages = self._stages._chain("modern").stages

@@ -1,6 +1,5 @@
 """One file's work, which is the same in this process, in a local worker and on a cluster."""
 
-import gc
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,15 +19,12 @@ from gnc_annotate.batch.versions import (
 from gnc_annotate.corrections.store import corrections_of
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS
+from gnc_annotate.garbage import collect_rarely
 from gnc_annotate.outputs import checksum
 from gnc_annotate.pipeline import Annotator, Report
 
 OnTokens = Callable[[int], None] | None
 OnCompiling = Callable[[str], None] | None
-
-# The caches hold millions of objects and hardly a cycle. At its usual pace the garbage collector
-# spends half of a run walking them.
-_RARE_COLLECTIONS = (200_000, 20, 20)
 
 
 class Task(NamedTuple):
@@ -60,7 +56,7 @@ class Worker:
 
     def load(self, on_compiling: OnCompiling = None) -> Annotator:
         if self._annotator is None:
-            gc.set_threshold(*_RARE_COLLECTIONS)
+            collect_rarely()
             self._annotator = Annotator(progress=on_compiling, **self.options)
         return self._annotator
 

@@ -14,6 +14,7 @@ import click
 
 from gnc_annotate.cli.base import Command
 from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.garbage import collect_rarely
 
 _LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8765
@@ -47,6 +48,7 @@ def review(folder: Path, port: int | None, no_browser: bool) -> None:
     from gnc_annotate.review.corpus import Corpus
     from gnc_annotate.review.documents import SUFFIX
 
+    collect_rarely()
     if not any(folder.glob(f"*{SUFFIX}")):
         cause = f"no NAME{SUFFIX} here; give a folder that gnc-annotate has written TEI to"
         raise InputError(folder, None, cause)
