@@ -24,6 +24,7 @@ import pytest
         ("UNMAP (*) ; MAP (@y) (*) ;", "a @x, b @x | c @x", "a @y, b @x | c @x"),
         ("REMOVE UNMAPLAST (a) ;", "a @x", "a"),
         ("PROTECT (a) ; REMOVE (x) ;", "a x | b x | c", "a x | c"),
+        ("LIST S = (<W>5> dat) (dat) ; PROTECT (a) ; SELECT S ;", "a | b", "a"),
         ("PROTECT (a) ; UNPROTECT (a) ; REMOVE (x) ;", "a x | c", "c"),
         ("DELIMIT (a) ; ADD (last) (<<<) ;", "a, b, c", "a last, b, c last"),
         ("JUMP (on) (a) ; ADD (p) (*) ; ANCHOR on ; ADD (q) (*) ;", "a, b", "a q, b q"),

@@ -40,6 +40,7 @@ def named_tags(tag_set: TagSet) -> frozenset[str]:
     """The tags that vislcg3 files a set under: none, if it has anything but plain ones."""
     tags = [tag for entry in tag_set.entries() for tag in entry if not tag.failfast]
     plain = not tag_set.unifies and all(tag.kind is Kind.PLAIN for tag in tags)
+    plain = plain and not any(part.names_patterns for part in tag_set.walk())
     return frozenset(tag.text for tag in tags) if plain else frozenset()
 
 

@@ -107,11 +107,16 @@ class SetParser:
         entries = []
         while not source.take_symbol(";"):
             entries.append(self.entry(source))
-        # A composite adds nothing to one of its own tags; vislcg3 drops some such, and it shows.
-        singles = {entry[0] for entry in entries if len(entry) == 1}
-        return [
-            entry for entry in entries if len(entry) == 1 or min(entry, key=_rank) not in singles
-        ]
+        return entries
+
+    def defined_list(self, source: Source, place: Place) -> TagSet:
+        written, known = self.entries(source), len(self._shared)
+        found = self.tag_list(needed(written), place)
+        if len(self._shared) > known:
+            found.names_patterns = any(
+                t.pattern or t.number for e in written for t in e if not t.failfast
+            )
+        return found
 
     def tag_list(self, entries: list[Entry], place: Place, inline: bool = False) -> TagSet:
         if not inline and any(len(entry) > 1 for entry in entries):
@@ -197,6 +202,12 @@ class SetParser:
 
 def _rank(tag: Tag) -> int:
     return tag_rank(tag.text)
+
+
+def needed(entries: list[Entry]) -> list[Entry]:
+    """A composite adds nothing to one of its own tags; vislcg3 drops some such, and it shows."""
+    singles = {entry[0] for entry in entries if len(entry) == 1}
+    return [entry for entry in entries if len(entry) == 1 or min(entry, key=_rank) not in singles]
 
 
 def _identity(entries: Collection[Entry]) -> frozenset[Entry]:

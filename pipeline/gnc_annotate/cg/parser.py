@@ -17,7 +17,7 @@ from gnc_annotate.cg.grammar import (
 from gnc_annotate.cg.ordinary import is_ordinary
 from gnc_annotate.cg.parse_contexts import ContextParser
 from gnc_annotate.cg.parse_rules import OPERATIONS, UNSUPPORTED_OPERATIONS, RuleParser
-from gnc_annotate.cg.parse_sets import SetParser
+from gnc_annotate.cg.parse_sets import SetParser, needed
 from gnc_annotate.cg.sets import TagList, TagSet
 from gnc_annotate.cg.source import GrammarError, Place, Source, suggestion
 from gnc_annotate.cg.tags import Kind
@@ -204,11 +204,11 @@ class _Parser:
         name = self._name(source, "a name for the list")
         if not source.take_symbol("+="):
             source.expect("=", "`=` or `+=`")
-            self._define(name, self.sets.tag_list(self.sets.entries(source), place), place)
+            self._define(name, self.sets.defined_list(source, place), place)
             return
         if name not in self.grammar.sets:
             raise place.error(f"the list `{name}` must be defined before `+=` adds to it")
-        old, entries = self.grammar.sets[name], self.sets.entries(source)
+        old, entries = self.grammar.sets[name], needed(self.sets.entries(source))
         if isinstance(old, TagList):
             self.grammar.sets[name] = TagList([*old.members, *entries])
         else:
@@ -267,7 +267,7 @@ class _Parser:
             raise source.place().error("these delimiters are already defined")
         source.expect("=")
         place = source.place()
-        self.grammar.sets[name] = self.sets.tag_list(self.sets.entries(source), place)
+        self.grammar.sets[name] = self.sets.defined_list(source, place)
         return self.grammar.sets[name]
 
     def _delimiters(self, source: Source) -> None:

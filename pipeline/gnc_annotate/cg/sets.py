@@ -25,6 +25,7 @@ class TagSet:
         self.plain: bool = all(part.plain for part in parts)
         self.captures: bool = any(part.captures for part in parts)  # fills $1, $2...
         self.unifies: bool = any(part.unifies for part in parts)
+        self.names_patterns = False  # or numbers, if only in a member that was dropped
         self.bit = 0  # given to a plain set by the classifier
         self.outline = 0  # the bit of a plain set that holds whatever this one can match
 
