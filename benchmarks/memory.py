@@ -2,8 +2,8 @@
 
     python benchmarks/memory.py ../shared [--tokens 1000000 10000000] [--shapes prose ...]
 
-The text is data/text over and over, but one word in fifty gets a new stem each time, so that every
-cache fills and stays full. Other options go to gnc-annotate. Fails at 600 MB. Needs Linux.
+The text is data/text over and over, but one word in fifty gets a new stem each time, so that the
+caches of words fill. Other options go to gnc-annotate. Fails at 600 MB. Needs Linux.
 """
 
 import argparse
