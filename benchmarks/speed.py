@@ -56,7 +56,7 @@ class TimedAnnotator(Annotator):
         collect_rarely()
         self.seconds: Counter[str] = Counter()
         self._running, self._since = "check and write", time.perf_counter()
-        stages = self._stages._chain("modern").stages
+        stages = self._stages.chain("modern").stages
         for name, stage in stages.items():
             stages[name] = lambda given, n=name, s=stage: self._timed(n, s(given))
 

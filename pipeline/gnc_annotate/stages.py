@@ -25,7 +25,7 @@ Progress = Callable[[str], None] | None
 
 
 @dataclass(slots=True)
-class _Chain:
+class Chain:
     """One variety's stages, and the versions of their data."""
 
     analyser: "Analyser"
@@ -46,18 +46,18 @@ class Stages:
     lexicons: Sequence[Path]
     gazetteers: Sequence[Path]
     progress: Progress
-    _chains: dict[str, _Chain] = field(default_factory=dict, init=False)
+    _chains: dict[str, Chain] = field(default_factory=dict, init=False)
 
     def load(self) -> None:
         """Loads the likeliest variety, so that a fault in a user's file shows at once."""
-        self._chain(self.variety or self._model_variety)
+        self.chain(self.variety or self._model_variety)
 
     def settings(self, varieties: Sequence[str]) -> dict[str, str]:
         """The varieties and their versions. After the first, a key has its variety's name."""
         first, *others = varieties
-        settings = {"variety": " ".join(varieties), **self._chain(first).versions}
+        settings = {"variety": " ".join(varieties), **self.chain(first).versions}
         for name in others:
-            settings |= {f"{key}_{name}": v for key, v in self._chain(name).versions.items()}
+            settings |= {f"{key}_{name}": v for key, v in self.chain(name).versions.items()}
         return settings
 
     def run(self, sentences: Iterable[Sentence], observe: Observer | None) -> Iterator[Sentence]:
@@ -73,7 +73,7 @@ class Stages:
         try:
             for variety, group in groupby(respelled(), lambda sentence: sentence.variety):
                 stream: Iterator[Sentence] = group
-                for name, stage in self._chain(variety).stages.items():
+                for name, stage in self.chain(variety).stages.items():
                     stream = stage(stream)
                     if observe:
                         stream = _observed(stream, name, observe)
@@ -84,17 +84,17 @@ class Stages:
             for forms in written:
                 _restore(forms)
 
-    def _chain(self, variety: str) -> _Chain:
+    def chain(self, variety: str) -> Chain:
         if variety not in self._chains:
             self._chains[variety] = self._build(variety)
         return self._chains[variety]
 
-    def _build(self, variety: str) -> _Chain:
+    def _build(self, variety: str) -> Chain:
         # Each stage is imported where it is added, so one that is not run costs nothing.
         from gnc_annotate.morph import Analyser
 
         analyser = Analyser.load(variety, self.lexicons, self.gazetteers, self.progress)
-        chain = _Chain(analyser, versions={"lexicon": analyser.version})
+        chain = Chain(analyser, versions={"lexicon": analyser.version})
         chain.stages["lookup"] = lambda sentences: self._look_up(sentences, analyser)
         if self.stop_after == "lookup":
             return chain
@@ -116,10 +116,10 @@ class Stages:
         for sentence in look_up(sentences, analyser):
             for index, variety in () if self.variety else sentence.quoted:
                 word = Sentence([sentence.tokens[index]])
-                next(look_up([word], self._chain(variety).analyser))
+                next(look_up([word], self.chain(variety).analyser))
             yield sentence
 
-    def _add_grammar(self, chain: _Chain, variety: str) -> None:
+    def _add_grammar(self, chain: Chain, variety: str) -> None:
         from gnc_annotate.cg import load_grammar
         from gnc_annotate.cg.stage import disambiguate
 
@@ -128,7 +128,7 @@ class Stages:
         chain.versions["grammar"] = grammar.version
         chain.stages["cg"] = lambda sentences: disambiguate(sentences, grammar, self.trace)
 
-    def _add_ranker(self, chain: _Chain, variety: str) -> None:
+    def _add_ranker(self, chain: Chain, variety: str) -> None:
         from gnc_annotate.rank import load_model, rank
 
         path = self.model if self.variety or variety == self._model_variety else None

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import click
 
-from gnc_annotate.cg import load_grammar
-from gnc_annotate.cg.stage import disambiguate
+from gnc_annotate import stages
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress
@@ -14,14 +13,12 @@ from gnc_annotate.datafiles import files_under
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.evaluate.gold import GoldSentence, read_gold
 from gnc_annotate.evaluate.matching import LEVELS
-from gnc_annotate.morph import VARIETIES, Analyser, look_up
+from gnc_annotate.morph import VARIETIES
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.ner import Gazetteer, suggest_names
 from gnc_annotate.outputs import file_id, write_atomically
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.training import Stages, Text, cross_validate, prepare
-from gnc_annotate.stages import grammar_path
 
 
 @click.command(cls=Command)
@@ -83,16 +80,25 @@ def train(
 def load_stages(
     variety: str, lexicons: Sequence[Path], gazetteers: Sequence[Path], grammar: Path | None
 ) -> Stages:
-    rules = load_grammar(grammar_path(variety, grammar))
+    """The pipeline's own stages, so that the ranker learns from what it will be given."""
     with compile_progress() as progress:
-        analyser = Analyser.load(variety, lexicons, gazetteers, progress)
-    gazetteer = Gazetteer.load(gazetteers, analyser)
-    guesser = Guesser(analyser.transducer, whole_stems=False)
+        chain = stages.Stages(
+            variety=variety,
+            stop_after="cg",
+            trace=False,
+            ner=False,
+            grammar=grammar,
+            model=None,
+            lexicons=lexicons,
+            gazetteers=gazetteers,
+            progress=progress,
+        ).chain(variety)
+    guesser = Guesser(chain.analyser.transducer, whole_stems=False)
     return Stages(
-        lambda sentences: look_up(sentences, analyser),
+        chain.stages["lookup"],
         lambda form: guesser.guess(fold(form), ()),
-        lambda sentences: suggest_names(sentences, gazetteer),
-        lambda sentences: disambiguate(sentences, rules),
+        chain.stages["names"],
+        chain.stages["cg"],
     )
 
 
