@@ -11,7 +11,6 @@ TYPES_FILE = "types.tsv"
 CUES_FILE = "name-cues.txt"
 
 _SUFFIXES = (".txt", ".tsv")
-_MARKS = str.maketrans("", "", "·[]{}")
 _MTAVRULI = "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ".upper()
 _VOWEL_AND_I = ("აი", "ეი", "ოი", "უი")  # no case ending: დუბაი, დუბაიში
 
@@ -38,7 +37,9 @@ class NameEntry(NamedTuple):
 
 def unmarked(lemma: str) -> str:
     """The lemma as it is spelled: თბილისი for თბილის·ი."""
-    return lemma.translate(_MARKS)
+    # Several times as fast as `translate`, outside ASCII.
+    plain = lemma.replace("·", "").replace("[", "").replace("]", "")
+    return plain.replace("{", "").replace("}", "")
 
 
 def gazetteer_files(extra: Sequence[Path] = ()) -> list[Path]:

@@ -11,6 +11,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gnc_annotate.chunks import read_ahead
 from gnc_annotate.datafiles import GRAMMAR_DIR, read_text
 from gnc_annotate.model import DEFAULT_VARIETY, Sentence, Token
 from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
@@ -72,11 +73,12 @@ class Stages:
 
         try:
             for variety, group in groupby(respelled(), lambda sentence: sentence.variety):
-                stream: Iterator[Sentence] = group
+                stream = read_ahead(group)
                 for name, stage in self.chain(variety).stages.items():
                     stream = stage(stream)
                     if observe:
                         stream = _observed(stream, name, observe)
+                    stream = read_ahead(stream)
                 for sentence in stream:
                     _restore(written.popleft())
                     yield sentence

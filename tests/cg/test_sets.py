@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.cg.tags import required_literal
+from gnc_annotate.cg.tags import required_literals
 
 DEFINITIONS = """
 LIST AB = a b ; LIST BC = b c ; LIST Case = nom erg ;
@@ -88,12 +88,19 @@ def test_unification_and_variable_strings(run_short, rule, words, expected):
 
 
 @pytest.mark.parametrize(
-    ("pattern", "literal"),
+    ("pattern", "literals"),
     [
         ('^".*ებ\\[ა\\]"$', "ებ"),
-        ("^.+(ab|cd)efg?h$", "ef"),
+        ("^.+(ab|cd)efg?h$", "abef cdef"),
+        ("^.+(ab|cd)?efg?h$", "ef"),
+        ("x[ab]y", "xay xby"),
+        ("x[ab]*yz", "yz"),
+        ("x[^ab]yz", "yz"),
+        ("xy(?!a|b)z", "xy"),
+        ("xy((a|b)c)?", "xy"),
         ("^a[bcd|(]+xy*z$", "a"),
         ("abc|d", ""),
+        ("a(b|c)|d", ""),
         ("(?i)abc", ""),
         ("abc{0}", ""),
         ("\\x41bc", ""),
@@ -101,8 +108,8 @@ def test_unification_and_variable_strings(run_short, rule, words, expected):
         ("[[:alpha:]abc]", ""),
     ],
 )
-def test_the_text_that_a_pattern_cannot_match_without(pattern, literal):
-    assert required_literal(pattern) == literal
+def test_the_texts_that_a_pattern_cannot_match_without(pattern, literals):
+    assert required_literals(pattern) == literals.split(" ")
 
 
 def test_the_same_lemma_under_unification(run):

@@ -67,13 +67,14 @@ def test_the_trace_lists_kept_readings_and_then_discarded_ones(grammar_file):
     )
 
 
-def test_it_reads_only_a_little_ahead(grammar_file):
+def test_it_reads_only_one_chunk_ahead(grammar_file, monkeypatch):
+    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", 500)
     taken = count()
     endless = (sentence((A, B)) for _ in taken)
     assert (
         len(list(islice(disambiguate(endless, load_grammar(grammar_file("SELECT (A) ;"))), 3))) == 3
     )
-    assert next(taken) < 10
+    assert next(taken) == 500
 
 
 def test_rules_that_change_the_words_are_refused(grammar_file):
@@ -97,6 +98,8 @@ def word(form, lemma):
         ('SELECT (B) (0 ("(.)"r)) (-1 ("$1"v)) ;', ["p A", "q A", "q B"]),
     ],
 )
-def test_words_with_the_same_tags_are_told_apart_where_a_rule_can(narrow, grammar, expected):
-    (words,) = narrow(grammar, Sentence([word("x", "p"), word("y", "q"), word("z", "q")]))
-    assert [str(readings[0]) for readings in words] == expected
+@pytest.mark.parametrize("copies", [1, 500])
+def test_words_with_the_same_tags_are_told_apart(narrow, grammar, expected, copies):
+    sentences = [Sentence([word("x", "p"), word("y", "q"), word("z", "q")]) for _ in range(copies)]
+    for words in narrow(grammar, *sentences):
+        assert [str(readings[0]) for readings in words] == expected

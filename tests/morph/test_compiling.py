@@ -5,7 +5,7 @@ from gnc_annotate.morph import audit
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.tables import Variety
-from gnc_annotate.morph.transducer import outputs
+from gnc_annotate.morph.tagger import outputs
 
 pytestmark = pytest.mark.usefixtures("small_lexicon")
 

@@ -3,7 +3,6 @@ import random
 import pytest
 
 from gnc_annotate import GncError
-from gnc_annotate.morph.morphs import Morph
 from gnc_annotate.morph.paradigm import paradigm
 
 
@@ -32,7 +31,7 @@ def test_unknown_tag_is_an_error(generator):
 
 def test_whatever_is_generated_analyses_back(analyser, generator):
     rng = random.Random(5)
-    morphs = [Morph.parse(text) for text in analyser.transducer.compiled.morphs]
+    morphs = [morph for _, morph in analyser.transducer.all_morphs()]
     stems = [m for m in morphs if m.tags[:2] in ("N ", "A ", "V ") and m.lemma[-1:].isalpha()]
     stems = [m for m in stems if not {"…", "№", "="} & set(m.lemma)]
     verbal = [m for m in stems if m.preverbs]

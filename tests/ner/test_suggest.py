@@ -85,7 +85,8 @@ def suggested(analyser, texts):
     return suggest_names(look_up(sentences, analyser), Gazetteer.load((), analyser))
 
 
-def test_the_look_ahead_is_bounded_and_plain_words_keep_their_readings(analyser):
+def test_the_look_ahead_is_bounded_and_plain_words_keep_their_readings(analyser, monkeypatch):
+    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", 1)
     numbers = count()
     (first,) = islice(suggested(analyser, ("კაცი მოვიდა" for _ in numbers)), 1)
     assert next(numbers) <= LOOK_AHEAD // 2

@@ -5,8 +5,12 @@ member of, and one for each tag of a composite that it fits. A reading's marks t
 So two readings that differ only in what the grammar never mentions cost one evaluation.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from copy import copy
+from functools import reduce
+from itertools import accumulate
+from operator import or_
 from typing import NamedTuple, TypeVar
 
 from gnc_annotate.cg.cohorts import Reading
@@ -51,28 +55,36 @@ class Classifier:
         self._pattern_marks: dict[Tag, int] = {}
         self._own_marks: dict[Tag, int] = {}
         self.lexical = 0  # the sets that name a lemma or a form
-        self._mark_count = 1
+        self.mark_count = 1
         self._set_count = 0
         # What a mark brings: the sets that it settles, and the composites to look at.
         self._lists: dict[int, int] = {}
         self._composites: dict[int, list[_Composite]] = {}
         self._composites_by_any: dict[int, list[_Composite]] = {}
+        # For each list: the marks that bring a reading into it, with those that keep it out.
+        self.ways_into: dict[TagSet, list[tuple[list[int], list[int]]]] = {}
         self._vetoes = 0  # the marks of fail-fast tags
         self._operands = 0  # the sets that expressions are made of
         self._by_operands: dict[int, int] = {}
         self._expressions: list[list[_Composite]] = []  # the branches of each
-        self._triggers: dict[
-            int, int
-        ] = {}  # a set's number, and the expressions that it may fulfil
+        self._triggers: dict[int, int] = {}  # by a set's number, the expressions it may fulfil
         self._seen: set[TagSet] = set()
         self._tag_marks: dict[str, int] = {}
         self._tails: dict[tuple[str, ...], Tail] = {}
         self._sets: dict[int, int] = {}
+        self.add(sets)
+
+    def add(self, sets: Iterable[TagSet]) -> None:
+        """Gives bits to more sets. Readings that were classified before lack those bits."""
         for tag_set in sets:
             self._register(tag_set)
-        patterns = [(tag.literal, tag, mark) for tag, mark in self._pattern_marks.items()]
-        # For any other text, and for a form.
-        self._patterns = [each for each in patterns if not each[1].wants_form], patterns
+        self._patterns = [
+            (literal, tag, mark)
+            for tag, mark in self._pattern_marks.items()
+            for literal in tag.literals
+        ]
+        for cache in (self._by_operands, self._tag_marks, self._tails, self._sets):
+            cache.clear()
 
     def sets_of(self, form: str, lemma: str, tags: tuple[str, ...]) -> int:
         return self.sets_with(self.marks_of(form) | self.marks_of(lemma), self.tail(tags))
@@ -80,9 +92,7 @@ class Classifier:
     def tail(self, tags: tuple[str, ...]) -> Tail:
         tail = self._tails.get(tags)
         if tail is None:
-            marks = _EVERY_READING
-            for tag in tags:
-                marks |= self.marks_of(tag)
+            marks = self.marks_of_all(tags)
             lists = self._lists_with(marks, marks, self._composites)
             tail = remember(self._tails, tags, Tail(marks, lists, self._with_expressions(lists)))
         return tail
@@ -112,11 +122,33 @@ class Classifier:
             return self._plain_marks.get(text, 0)
         marks = self._tag_marks.get(text)
         if marks is None:
-            marks = self._plain_marks.get(text, 0) | self._caseless_marks.get(text.casefold(), 0)
-            for literal, tag, mark in self._patterns[text[:2] == '"<']:
+            marks = self._listed_marks(text)
+            for literal, tag, mark in self._patterns:
                 if literal in text and tag.fits(text):
                     marks |= mark
             remember(self._tag_marks, text, marks)
+        return marks
+
+    def marks_of_all(self, tags: Iterable[str]) -> int:
+        return reduce(or_, map(self.marks_of, tags), _EVERY_READING)
+
+    def marks_of_each(self, texts: list[str]) -> list[int]:
+        """As `marks_of`, but quick for many texts, since it searches them all at once."""
+        marks = list(map(self._listed_marks, texts))
+        joined, ends = "".join(texts), list(accumulate(map(len, texts)))
+        for literal, tag, mark in self._patterns:
+            at = joined.find(literal)
+            while 0 <= at < len(joined):
+                index = bisect_right(ends, at)
+                if tag.fits(texts[index]):
+                    marks[index] |= mark
+                at = joined.find(literal, ends[index])
+        return marks
+
+    def _listed_marks(self, text: str) -> int:
+        marks = self._plain_marks.get(text, 0)
+        if self._caseless_marks:
+            marks |= self._caseless_marks.get(text.casefold(), 0)
         return marks
 
     def _lists_with(self, some: int, marks: int, composites: dict[int, list[_Composite]]) -> int:
@@ -154,8 +186,8 @@ class Classifier:
 
     def _new_mark(self, tags: Iterable[Tag]) -> int:
         """A mark for the readings that have any of these tags."""
-        mark = 1 << self._mark_count
-        self._mark_count += 1
+        mark = 1 << self.mark_count
+        self.mark_count += 1
         for tag in tags:
             if tag.kind is Kind.ANY:
                 return _EVERY_READING
@@ -200,16 +232,18 @@ class Classifier:
         bit = self._new_bit()
         vetoes = self._own_marks_of(tag for tag in tag_list.vetoes if tag.is_local)
         self._vetoes |= vetoes
-        singles = []
+        singles, ways = [], []
         for entry in tag_list.choices:
             tags = [tag for tag in entry if tag.is_local]
             if len(entry) == len(tags) == 1:
                 singles += tags
             else:
-                self._add_composite(self._own_marks_of(tags) or _EVERY_READING, vetoes, bit)
+                ways.append(self._own_marks_of(tags) or _EVERY_READING)
         if singles:
-            mark = self._new_mark(singles) if len(singles) > 1 else self._own_marks_of(singles)
-            self._add_composite(mark, vetoes, bit)
+            ways.append(self._new_mark(singles) if singles[1:] else self._own_marks_of(singles))
+        for needed in ways:
+            self._add_composite(needed, vetoes, bit)
+        self.ways_into[tag_list] = [([*bit_numbers(way)], [*bit_numbers(vetoes)]) for way in ways]
         return bit
 
     def _add_composite(self, needed: int, forbidden: int, bit: int) -> None:

@@ -8,6 +8,7 @@ from itertools import accumulate
 from operator import or_
 
 from gnc_annotate.cg.application import CHANGED, NOTED, Applier, Delimited, Jumped
+from gnc_annotate.cg.classifier import bit_numbers
 from gnc_annotate.cg.cohorts import Window
 from gnc_annotate.cg.grammar import AFTER_SECTIONS, BEFORE_SECTIONS, Grammar, Rule
 from gnc_annotate.cg.options import Options
@@ -33,20 +34,22 @@ class Engine(Applier):
             if "ITERATE" in rule.flags
             or (rule.operation in _ITERATING and "NOITERATE" not in rule.flags)
         )
-        self._stages = self._plan()
+        self.stages = self._plan()
         self._spans = self.options.always_span or any(
             context.position.span_left or context.position.span_right
             for rule in grammar.rules
             for context in rule.all_contexts()
         )
-        self._possible = (
-            0  # the rules with a candidate, but for those that failed since the last change
-        )
+        # The rules with a candidate, but for those that failed since the last change.
+        self._possible = 0
         self._culprit: Rule | None = None
 
     def _mask(self, rules: Iterable[Rule]) -> int:
         chosen = set(rules)
         return sum(1 << number for number, rule in enumerate(self._by_bit) if rule in chosen)
+
+    def rules_in(self, mask: int) -> list[Rule]:
+        return [self._by_bit[number] for number in bit_numbers(mask)]
 
     def _plan(self) -> list[tuple[int, int]]:
         """Each stage's rules, and how many times at most it runs. A section reruns those before."""
@@ -123,7 +126,7 @@ class Engine(Applier):
 
     def _run_stages(self) -> None:
         self._possible = reduce(or_, filter(None, self.sieve.candidates), 0)
-        for rules, max_runs in self._stages:
+        for rules, max_runs in self.stages:
             runs = 1
             while self._run_pass(rules) and runs != max_runs:
                 runs += 1

@@ -9,14 +9,19 @@ from gnc_annotate.cg.grammar import Context, Position
 
 def is_ordinary(context: Context) -> bool:
     """Whether it and its links test plain sets, with no flags but C, * and **."""
-    at = context.position
     return (
         context.tag_set is not None
         and all(found.plain and not found.captures for found in context.sets())
-        and at == Position(at.offset, scan=at.scan, scan_all=at.scan_all, careful=at.careful)
-        and not (context.inverted and (at.scan or at.careful))
+        and is_simple_step(context)
         and (context.linked is None or is_ordinary(context.linked))
     )
+
+
+def is_simple_step(context: Context) -> bool:
+    at = context.position
+    if context.inverted and (at.scan or at.careful):
+        return False
+    return at == Position(at.offset, scan=at.scan, scan_all=at.scan_all, careful=at.careful)
 
 
 def holds(context: Context, tape: list[Cohort], place: int, start: int, end: int) -> bool:

@@ -80,7 +80,7 @@ class TagList(TagSet):
         if any(scope.find_tag(reading, veto) for veto in self.vetoes):
             return False
         held = reading.all_tags
-        for entry in self._ranked_choices:
+        for entry in self.ranked_choices:
             for tag in entry:
                 if tag.kind is Kind.PLAIN:
                     if tag.text not in held:
@@ -98,7 +98,7 @@ class TagList(TagSet):
         return sorted(self.members, key=_entry_rank)
 
     @cached_property
-    def _ranked_choices(self) -> list[Entry]:
+    def ranked_choices(self) -> list[Entry]:
         return sorted(self.choices, key=_entry_rank)
 
     def entries(self) -> list[Entry]:

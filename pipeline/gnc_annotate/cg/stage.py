@@ -6,15 +6,18 @@ from functools import lru_cache
 from threading import get_ident
 
 from gnc_annotate import model
+from gnc_annotate.cg.bulk.narrower import Narrower
+from gnc_annotate.cg.bulk.plan import Unfit
 from gnc_annotate.cg.classifier import remember
 from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading, Window
 from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.grammar import Grammar
-from gnc_annotate.cg.needs import keeps_last_reading
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.printing import merged, outmapped
-from gnc_annotate.cg.sets import SameSet, SameTag, TagList
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
+from gnc_annotate.chunks import in_chunks
+
+FEWEST_IN_BULK = 200  # tokens; for fewer, the arrays cost more than they save
 
 
 def disambiguate(
@@ -28,7 +31,10 @@ def disambiguate(
 def _stage(grammar: Grammar, trace: bool, thread: int) -> "Stage":
     """Kept from one call to the next, because what it has learnt makes it fast. One to a thread."""
     engine = Engine(grammar, Options(trace=trace))
-    return SharingStage(engine) if not trace and _only_narrows(engine) else Stage(engine)
+    try:
+        return Stage(engine) if trace else BulkStage(engine)
+    except Unfit:
+        return Stage(engine)
 
 
 class Stage:
@@ -92,42 +98,18 @@ class Stage:
             )
 
 
-class SharingStage(Stage):
-    """Words that the grammar cannot tell apart share a cohort, and all that is known about it."""
+class BulkStage(Stage):
+    """Leaves to the engine only small chunks, and the odd sentence that does not fit an array."""
 
     def __init__(self, engine: Engine) -> None:
         super().__init__(engine)
-        self._alike: dict[tuple[object, ...], Cohort] = {}
-        self._survivors: dict[Cohort, list[int]] = {}
+        self._narrower = Narrower(engine)
 
-    def _cohort(self, word: str, given: tuple[model.Reading, ...]) -> Cohort:
-        if not given:
-            return super()._cohort(word, given)
-        marks_of = self.engine.classifier.marks_of
-        key = (marks_of(f'"<{word}>"'), *[(marks_of(f'"{lemma}"'), tags) for lemma, tags in given])
-        return self._alike.get(key) or remember(self._alike, key, super()._cohort(word, given))
-
-    def _write_back(self, token: model.Token, cohort: Cohort) -> None:
-        if len(token.readings) < 2:
-            return
-        places = self._survivors.get(cohort)
-        if places is None:
-            places = sorted({round(r.number / NUMBER_STEP) - 1 for r in cohort.readings})
-            remember(self._survivors, cohort, places)
-        token.readings = tuple(map(token.readings.__getitem__, places))
-
-
-def _only_narrows(engine: Engine) -> bool:
-    """Whether rules only drop readings, and know a form or lemma only by the lists it is in."""
-    for rule in engine.grammar.rules:
-        if not keeps_last_reading(rule, engine.options) or rule.flags:
-            return False
-        for part in (part for tested in rule.tested_sets() for part in tested.walk()):
-            if isinstance(part, TagList) and not part.plain:
-                return False
-            if isinstance(part, SameTag | SameSet) and part.outline & engine.classifier.lexical:
-                return False
-    return True
+    def run(self, sentences: Iterable[model.Sentence]) -> Iterator[model.Sentence]:
+        for chunk in in_chunks(sentences):
+            is_small = sum(len(sentence.tokens) for sentence in chunk) < FEWEST_IN_BULK
+            deque(super().run(chunk if is_small else self._narrower.narrow(chunk)), maxlen=0)
+            yield from chunk
 
 
 def _kept(cohort: Cohort) -> list[Reading]:

@@ -24,6 +24,7 @@ _NUMERIC = re.compile(
 _OPERATORS = {":": "=", "<>": "!=", "=<": "<=", "=>": ">="}
 _EXTREME = float(1 << 48)
 _PREFIX = re.compile("(META|VAR|SET|VSTR):")
+_CHOICE = re.compile(r"(?<![\\?])(?:\((\w+(?:\|\w+)*)\)|\[(\w+)\])(?![?*+{])")
 # The three patterns whose match `$$` remembers as text, not as a member of the list.
 _WILDCARDS = {'".*"': "lemma", '"<.*>"': "form", "<.*>": "tag"}
 
@@ -102,7 +103,7 @@ class Tag:
         self.kind = Kind.PLAIN
         self.flags = ""
         self.pattern: regex.Pattern[str] | None = None
-        self.literal = ""  # text that whatever the pattern fits must contain
+        self.literals = [""]  # whatever the pattern fits contains one of these
         self.number: Numeric | None = None
         self.variable: tuple[Tag, Tag | None] | None = None
         self.sets: dict[str, TagSet] = {}  # what each {name} of a variable string stands for
@@ -158,7 +159,7 @@ class Tag:
         if self.kind is Kind.LINE:
             source = source.replace("__", "(?:^|$| | .+? )")
         self.pattern = _compile(source, "i" in self.flags)
-        self.literal = "" if "i" in self.flags else required_literal(source)
+        self.literals = [""] if "i" in self.flags else required_literals(source)
 
     @property
     def is_local(self) -> bool:
@@ -166,12 +167,6 @@ class Tag:
         if self.number:
             return not self.number.extreme
         return self.kind in (Kind.PLAIN, Kind.ANY, Kind.CASELESS, Kind.PATTERN, Kind.WILDCARD)
-
-    @property
-    def wants_form(self) -> bool:
-        """Whether it is plain that only a word form can match."""
-        outside_groups = re.sub(r"(?<![\\\[])\([^()\\\[\]]*\)", ".", self.text)
-        return bool(self.pattern and re.fullmatch(r'"<(?![?*{])[^|]*', outside_groups))
 
     def fits(self, text: str) -> bool:
         """Whether this local tag matches that tag of a reading."""
@@ -202,7 +197,17 @@ def generated_tag(written: str) -> Tag:
     return Tag(written)
 
 
-def required_literal(pattern: str) -> str:
+def required_literals(pattern: str) -> list[str]:
+    """Plain texts of which every match contains one: `.*(ab|c)d` gives `abd` and `cd`."""
+    choices = [[_required_literal(pattern)]]
+    for found in _CHOICE.finditer(pattern):
+        before, after = pattern[: found.start()], pattern[found.end() :]
+        texts = found[1].split("|") if found[1] else found[2]
+        choices.append([_required_literal(before + text + after) for text in texts])
+    return max(choices, key=lambda literals: min(map(len, literals)))
+
+
+def _required_literal(pattern: str) -> str:
     """The longest plain text that every match contains, or nothing if that is hard to tell."""
     if re.search(r"\\[0-9A-Za-z]|\(\?[^:!=]|\{", pattern):
         return ""

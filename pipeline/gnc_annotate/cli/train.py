@@ -96,7 +96,7 @@ def load_stages(
     guesser = Guesser(chain.analyser.transducer, whole_stems=False)
     return Stages(
         chain.stages["lookup"],
-        lambda form: guesser.guess(fold(form), ()),
+        lambda form: guesser.guess(fold(form)),
         chain.stages["names"],
         chain.stages["cg"],
     )

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from tempfile import SpooledTemporaryFile
 
 from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
 from gnc_annotate.formats.tagsets import respell
+from gnc_annotate.memo import Memo
 from gnc_annotate.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.tei.markup import (
     TEI_NAMESPACE,
@@ -130,7 +130,12 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     subtype = f' subtype="{variety}"' if variety else ""
     lines = [f'    <seg type="s"{subtype} xml:id="{sentence.id}"{own}>']
     for token in sentence.tokens:
-        readings = _traced(token, rules) if token.trace else _readings(token.readings)
+        if token.trace:
+            readings = _traced(token, rules)
+        elif len(token.readings) == 1:
+            readings = _reading(token.readings[0])
+        else:
+            readings = "".join(map(_reading, token.readings))
         if token.manual:
             rank = f' n="{token.manual.rank}"' if token.manual.rank else ""
             readings = readings.replace("/>", f' type="manual"{rank}/>', 1)
@@ -141,11 +146,6 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
 
 def _pointer(xml_id: str) -> str:
     return "t:" + (xml_id if xml_id.isalnum() else escape_uri_part(xml_id))
-
-
-@lru_cache(CACHED_READINGS)
-def _readings(readings: tuple[Reading, ...]) -> str:
-    return "".join(map(_reading, readings))
 
 
 def _traced(token: Token, rules: _Rules) -> str:
@@ -159,7 +159,7 @@ def _traced(token: Token, rules: _Rules) -> str:
 
 
 def _reading(reading: Reading, more: str = "") -> str:
-    return f'<w lemma="{_value(reading.lemma)}" msd="{_value(" ".join(reading.tags))}"{more}/>'
+    return f'<w lemma="{_lemmas[reading.lemma]}" msd="{_descriptions[reading.tags]}"{more}/>'
 
 
 def _span(name: Name, sentence: Sentence) -> str:
@@ -176,3 +176,7 @@ def _span(name: Name, sentence: Sentence) -> str:
 def _value(text: str) -> str:
     """Lemmas and tags come from a user's files too, which may hold anything."""
     return escape_attribute(printable(text))
+
+
+_lemmas = Memo(_value, CACHED_READINGS)
+_descriptions = Memo[tuple[str, ...], str](lambda tags: _value(" ".join(tags)), CACHED_READINGS)

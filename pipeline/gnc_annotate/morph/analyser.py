@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, compress, repeat
 from math import inf
 from pathlib import Path
 
 from gnc_annotate.abbreviations import load_abbreviations
+from gnc_annotate.memo import BatchMemo
 from gnc_annotate.model import Reading
 from gnc_annotate.morph.compiled import load_or_compile
 from gnc_annotate.morph.folding import fold, is_abbreviated
@@ -49,8 +50,8 @@ class Analyser:
         self.abbreviations: dict[str, list[Reading]] = defaultdict(list)
         for abbreviation in load_abbreviations(sources.lexicons):
             self.abbreviations[abbreviation.form].append(abbreviation.reading)
-        self._cached = lru_cache(maxsize=_CACHED_WORDS)(self._analyse)
-        self._stem_tags = lru_cache(maxsize=_CACHED_WORDS // 4)(self._find_stem_tags)
+        self._cached = BatchMemo(self._analyse_all, _CACHED_WORDS)
+        self._stem_tags = BatchMemo(self._find_stem_tags, _CACHED_WORDS // 8)
 
     @classmethod
     def load(
@@ -68,77 +69,106 @@ class Analyser:
 
     def analyse(self, form: str) -> tuple[Reading, ...]:
         """The readings of a token, likeliest first. There is always at least one."""
-        return self._cached(form)
+        return self._cached[form]
 
-    def is_formed(self, analysis: Analysis) -> bool:
-        """Whether a derived word or a compound is built on a known stem, and is not listed.
+    def prepare(self, forms: set[str]) -> None:
+        """Analyses these together, which is much faster, and keeps them ready for `analyse`."""
+        self._cached.fill(forms)
+
+    def formed(self, paths: Iterable[list[str]]) -> list[list[Analysis]]:
+        """For each word's paths, the derived words and compounds that are built on a known stem.
 
         A listed word blocks the rules: ქვეყანა does not also decline as ქვე-ყანა.
         """
+        words = list(map(self.transducer.analyses, paths))
+        stems = {a.open_stem for analyses in words for a in analyses if a.opened_by}
+        self._stem_tags.fill(stems)
+        words = [list(filter(self._has_known_base, analyses)) for analyses in words]
+        lemmas = list({a.lemma for analyses in words for a in analyses})
+        listed = set(compress(lemmas, self._listed_stems(list(map(full_stem, lemmas)))))
+        return [[a for a in analyses if a.lemma not in listed] for analyses in words]
+
+    def _has_known_base(self, analysis: Analysis) -> bool:
         morph = analysis.opened_by
-        if morph and self._stem_tags(analysis.open_stem).isdisjoint(morph.base.split()):
-            return False
-        return not self._listed_stems(full_stem(analysis.lemma))
+        return not (morph and self._stem_tags[analysis.open_stem].isdisjoint(morph.base.split()))
 
-    def _analyse(self, form: str) -> tuple[Reading, ...]:
-        word = form if _PLAIN.fullmatch(form) else fold(form)
-        readings: list[Reading] = []
-        if not any(map(str.isalnum, word)):
-            readings = [self._shapes.punctuation(word)]
-        elif len(word) > LONGEST_WORD:
-            pass
-        elif _GEORGIAN.fullmatch(word):
-            readings = self._written_word(
-                word.removesuffix("-"), word != form and is_abbreviated(form)
-            )
-        else:
-            readings = self._other_shape(word)
-        return tuple(dict.fromkeys(readings)) or (Reading(form, ("Unrecognized",)),)
+    def _analyse_all(self, forms: list[str]) -> list[tuple[Reading, ...]]:
+        words = [form if _PLAIN.fullmatch(form) else fold(form) for form in forms]
+        georgian = {
+            word: word.removesuffix("-")
+            for word in words
+            if len(word) <= LONGEST_WORD and _GEORGIAN.fullmatch(word)
+        }
+        found = dict(zip(georgian, self._words(list(georgian.values())), strict=True))
+        results = []
+        for form, word in zip(forms, words, strict=True):
+            if word in found:
+                abbreviated = word != form and is_abbreviated(form)
+                readings = self._written_word(georgian[word], found[word], abbreviated)
+            elif not any(map(str.isalnum, word)):
+                readings = [self._shapes.punctuation(word)]
+            else:
+                readings = self._other_shape(word) if len(word) <= LONGEST_WORD else []
+            results.append(tuple(dict.fromkeys(readings)) or (Reading(form, ("Unrecognized",)),))
+        return results
 
-    def _written_word(self, word: str, abbreviated: bool) -> list[Reading]:
+    def _written_word(self, word: str, readings: list[Reading], abbreviated: bool) -> list[Reading]:
         """A mark above a word shortens it, makes a number of it, or is only an accent."""
         numbers = self._shapes.letter_numeral(word)
-        if abbreviated and (readings := _ranked(self._listed(ABBREVIATED + word)[1]) + numbers):
-            return readings
-        readings = self._word(word)
+        if abbreviated and (expanded := self._listed_readings(ABBREVIATED + word) + numbers):
+            return expanded
         if numbers and not is_known(readings):
             return numbers + readings
-        return readings + numbers * (len(word) == 1)
+        return readings + numbers if len(word) == 1 else readings
 
-    def _listed(self, word: str, more_tags: str = "") -> tuple[list[str], Costs]:
+    def _listed(self, words: list[str], more_tags: str = "") -> Iterator[tuple[list[str], Costs]]:
         """The variety's own entries and, where they leave doubt, those of the other periods."""
-        paths = self.transducer.paths(word, Start.LISTED)
-        costs = _costs(self.transducer.analyses(paths, more_tags))
-        if self._falls_back and _lowest(costs) > _FALLBACK:
-            others = self.transducer.paths(word, Start.FALLBACK)
-            costs = _joined(costs, _costs(self.transducer.analyses(others, more_tags)), _FALLBACK)
-            paths += others
-        return paths, costs
+        all_paths, analyses = self.transducer.all_paths, self.transducer.analyses
+        fallbacks = all_paths(words, Start.FALLBACK) if self._falls_back else repeat([])
+        for paths, others in zip(all_paths(words, Start.LISTED), fallbacks, strict=False):
+            costs = _costs(analyses(paths, more_tags))
+            if others and _lowest(costs) > _FALLBACK:
+                costs = _joined(costs, _costs(analyses(others, more_tags)), _FALLBACK)
+                paths += others
+            yield paths, costs
 
-    def _word(self, word: str) -> list[Reading]:
-        paths, costs = self._listed(word)
-        if not costs and "-" in word:
-            return self._hyphenated(word)
-        if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
-            return _ranked(costs)
-        costs = _joined(costs, _costs(self._formed(word)), _FORMED)
-        guesses = self._guesser.guess(word, paths, _LISTED_STEM + _lowest(costs))
-        return _ranked(costs) + [g for g in guesses if Reading(g.lemma, g.tags[:-1]) not in costs]
+    def _listed_readings(self, word: str, more_tags: str = "") -> list[Reading]:
+        ((_, costs),) = self._listed([word], more_tags)
+        return _ranked(costs)
 
-    def _formed(self, word: str) -> Iterable[Analysis]:
-        paths = self.transducer.paths(word, Start.FORMED)
-        return filter(self.is_formed, self.transducer.analyses(paths))
+    def _words(self, words: list[str]) -> list[list[Reading]]:
+        readings: dict[str, list[Reading]] = {}
+        doubtful = {}
+        for word, (paths, costs) in zip(words, self._listed(words), strict=True):
+            if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
+                readings[word] = _ranked(costs)
+            elif not costs and "-" in word:
+                readings[word] = self._hyphenated(word)
+            else:
+                doubtful[word] = paths, costs
+        formed = self.formed(self.transducer.all_paths(list(doubtful), Start.FORMED))
+        guessed = self.transducer.all_paths(list(doubtful), Start.OPEN)
+        for word, analyses, open_paths in zip(doubtful, formed, guessed, strict=True):
+            paths, costs = doubtful[word]
+            costs = _joined(costs, _costs(analyses), _FORMED)
+            guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
+            if costs:
+                guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]
+            readings[word] = _ranked(costs) + guesses
+        return [readings[word] for word in words]
 
-    def _listed_stems(self, stem: str) -> list[Analysis]:
+    def _listed_stems(self, stems: list[str]) -> list[list[Analysis]]:
+        queries = [stem + STEM_END for stem in stems]
         starts = LISTED_STARTS[: 1 + self._falls_back]
-        paths = (path for start in starts for path in self.transducer.paths(stem + STEM_END, start))
-        return list(self.transducer.analyses(paths))
+        found = zip(*(self.transducer.all_paths(queries, start) for start in starts), strict=True)
+        return [self.transducer.analyses(chain(*paths)) for paths in found]
 
-    def _find_stem_tags(self, stem: str) -> frozenset[str]:
-        analyses = self._listed_stems(stem) or self._formed(stem + STEM_END)
-        tags = {tag for a in analyses for tagging in a.taggings for tag in tagging.tags}
-        # So short a stem begins too many words by chance, unless it is a numeral: ორ-სართულიანი.
-        return frozenset(tags if len(stem) > 2 else tags & {"Num"})
+    def _find_stem_tags(self, stems: list[str]) -> list[frozenset[str]]:
+        found = dict(zip(stems, self._listed_stems(stems), strict=True))
+        if unlisted := [stem for stem in stems if not found[stem]]:
+            paths = self.transducer.all_paths([s + STEM_END for s in unlisted], Start.FORMED)
+            found.update(zip(unlisted, self.formed(paths), strict=True))
+        return [_tags_of_stem(stem, analyses) for stem, analyses in found.items()]
 
     def _hyphenated(self, word: str) -> list[Reading]:
         """The last member bears the inflection, and the rest goes into the lemma as it is."""
@@ -146,9 +176,9 @@ class Analyser:
         if self._shapes.with_ending(first, ("N",), last):
             return self._name_with_ending(first, last)
         flag = "@doubled" if last.startswith(first) else "@pair"
-        readings = _ranked(self._listed(last, flag)[1]) or self._word(last)
+        readings = self._listed_readings(last, flag) or self._words([last])[0]
         # The first member may also be a verb that has lost its ending: მიიხედ-მოიხედა.
-        first_is_known = self._stem_tags(first) or any(
+        first_is_known = self._stem_tags[first] or any(
             is_known(self.analyse(first + vowel)) for vowel in ("", "ა")
         )
         more = () if first_is_known else ("Guess",)
@@ -159,7 +189,8 @@ class Analyser:
 
     def _name_with_ending(self, name: str, ending: str) -> list[Reading]:
         """A hyphen sets the ending off from a name that is short for something: სდპ-ის."""
-        known = [(a.lemma, tags) for a in self._listed_stems(name) for _, tags in a.taggings]
+        (listed,) = self._listed_stems([name])
+        known = [(a.lemma, tags) for a in listed for _, tags in a.taggings]
         return [
             reading
             for lemma, tags in known or [(name, ("N", "Prop", "Guess"))]
@@ -200,6 +231,12 @@ class Analyser:
 
 def is_known(readings: Iterable[Reading]) -> bool:
     return any(reading.tags[-1] not in ("Guess", "Unrecognized") for reading in readings)
+
+
+def _tags_of_stem(stem: str, analyses: list[Analysis]) -> frozenset[str]:
+    tags = {tag for a in analyses for tagging in a.taggings for tag in tagging.tags}
+    # So short a stem begins too many words by chance, unless it is a numeral: ორ-სართულიანი.
+    return frozenset(tags if len(stem) > 2 else tags & {"Num"})
 
 
 def _with(tags: tuple[str, ...], more: tuple[str, ...]) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from platformdirs import user_cache_path
 
 from gnc_annotate.datafiles import files_under, fingerprint
 from gnc_annotate.morph.sources import Sources
+from gnc_annotate.morph.walker import TABLES
 from gnc_annotate.outputs import draft_in, remove_abandoned_drafts, write_bytes_atomically
 
 CACHE_VARIABLE = "GNC_CACHE_DIR"
@@ -32,10 +33,11 @@ class Rule(NamedTuple):
 
 
 class Compiled(NamedTuple):
-    words: pynini.Fst  # the sound rules and the core: from a word to labels of morphs
-    spelling: pynini.Fst  # from a word as it is written to its standard spellings; may be empty
+    words: bytes  # a pynini transducer of the sound rules and the core: word to labels of morphs
+    word_arcs: tuple[bytes, ...]  # the same, for a `Walker`
+    spelling_arcs: tuple[bytes, ...]  # from a word as written to its standard spellings, if any
     tag_rules: list[Rule]  # kept apart: their distant contexts would multiply in one transducer
-    morphs: list[str]  # what each label stands for, serialized
+    morphs: bytes  # a line for each label, with what it stands for
     tag_names: list[str]  # the tag rules' alphabet
     analogies: dict[str, dict[str, float]]  # the guesser's costs, by group and end of stem
 
@@ -122,24 +124,28 @@ def _cached(path: Path) -> Compiled | None:
 
 def _read(path: Path) -> Compiled:
     with zipfile.ZipFile(path) as archive:  # checks each member against its checksum
-        needs, tag_names, analogies = json.loads(archive.read("tables.json"))
-        words, spelling, *rules = (
-            pynini.Fst.read_from_string(archive.read(f"{number}.fst"))
-            for number in range(2 + len(needs))
-        )
-        morphs = archive.read("morphs.txt").decode().split("\n")
+        needs, tag_names, analogies, spelling_tables = json.loads(archive.read("tables.json"))
+        words, morphs = archive.read("words.fst"), archive.read("morphs.txt")
+        arcs = tuple(archive.read(f"{n}.arcs") for n in range(TABLES + spelling_tables))
+        rules = [
+            Rule(pynini.Fst.read_from_string(archive.read(f"{number}.fst")), need)
+            for number, need in enumerate(needs)
+        ]
     with contextlib.suppress(OSError):
         path.touch()
-    return Compiled(words, spelling, list(map(Rule, rules, needs)), morphs, tag_names, analogies)
+    return Compiled(words, arcs[:TABLES], arcs[TABLES:], rules, morphs, tag_names, analogies)
 
 
 def _write(compiled: Compiled, path: Path) -> None:
     with write_bytes_atomically([path]) as (draft,), zipfile.ZipFile(draft, "w") as archive:
         rules, needs = zip(*compiled.tag_rules, strict=True)
-        for number, fst in enumerate((compiled.words, compiled.spelling, *rules)):
+        for number, fst in enumerate(rules):
             archive.writestr(f"{number}.fst", fst.write_to_string())
-        archive.writestr("morphs.txt", "\n".join(compiled.morphs))
-        tables = [needs, compiled.tag_names, compiled.analogies]
+        for number, table in enumerate(compiled.word_arcs + compiled.spelling_arcs):
+            archive.writestr(f"{number}.arcs", table)
+        archive.writestr("words.fst", compiled.words)
+        archive.writestr("morphs.txt", compiled.morphs)
+        tables = [needs, compiled.tag_names, compiled.analogies, len(compiled.spelling_arcs)]
         archive.writestr("tables.json", json.dumps(tables, ensure_ascii=False))
 
 

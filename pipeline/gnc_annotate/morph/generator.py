@@ -17,7 +17,6 @@ from gnc_annotate.morph.morphs import (
     LISTED_STARTS,
     NO_PREVERB,
     START_SYMBOLS,
-    Morph,
     Start,
 )
 from gnc_annotate.morph.notation import (
@@ -49,13 +48,13 @@ class Generator:
         self.analyser = analyser
         self._transducer = analyser.transducer
         # Backwards, a stem's label comes before its letters, so no other stem is ever entered.
-        self._backwards = pynini.reverse(self._transducer.compiled.words).arcsort("olabel")
+        words = pynini.Fst.read_from_string(self._transducer.compiled.words)
+        self._backwards = pynini.reverse(words).arcsort("olabel")
         self._optional = tags_in(*_OPTIONAL_GROUPS.split()) | {"Abbrev"}
         self._affixes: dict[str, frozenset[str]] = {}  # labels with no share in the lemma
         self._preverbs: dict[str, list[str]] = defaultdict(list)
         self._by_spelling: dict[str, list[str]] = defaultdict(list)
-        for number, text in enumerate(self._transducer.compiled.morphs, FIRST_LABEL):
-            label, morph = chr(number), Morph.parse(text)
+        for label, morph in self._transducer.all_morphs():
             if not morph.lemma or OWN in morph.lemma:
                 self._affixes[label] = self._optional.intersection(morph.tags.split())
             elif OPEN not in morph.lemma:
@@ -83,7 +82,9 @@ class Generator:
                 # Only an entry that is itself archaic, say, has no form without unwanted tags.
                 fewest = min(unwanted.values())
                 plainest = (form for form, count in unwanted.items() if count == fewest)
-                return sorted(plainest, key=lambda f: (self._transducer.cost(f.reading.tags), f))
+                return sorted(
+                    plainest, key=lambda f: (self._transducer.tagger.cost(f.reading.tags), f)
+                )
         return []
 
     def usual_preverb(self, lemma: str) -> str | None:
@@ -102,7 +103,7 @@ class Generator:
         for start in LISTED_STARTS:
             yield self._forms(start, "", [*self._listed_labels(spelling, start), *affixes])
         for path in self._transducer.paths(spelling, Start.FORMED):
-            for analysis in filter(self.analyser.is_formed, self._transducer.analyses([path])):
+            for analysis in self.analyser.formed([[path]])[0]:
                 labels = [*self._lemma_labels(path), *affixes]
                 yield self._forms(Start.FORMED, analysis.open_stem, labels)
         yield self._checked(self._other_words(lemma, wanted, affixes))

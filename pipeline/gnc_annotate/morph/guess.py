@@ -1,14 +1,16 @@
 """Guessing: the same morphology over an open stem, ranked by analogy with the lexicon."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Iterator
 from math import inf
+from typing import NamedTuple
 
+from gnc_annotate.memo import Memo
 from gnc_annotate.model import Reading
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import OPEN
-from gnc_annotate.morph.transducer import Analysis, Tagging, Transducer
+from gnc_annotate.morph.tagger import Tagging
+from gnc_annotate.morph.transducer import Analysis, Transducer
 
 # Costs are negative log probabilities.
 _LETTER = 2.2  # a letter of the stem that no analogy explains
@@ -20,15 +22,20 @@ _NAME = -3.0  # names are far commoner among unknown words than in the lexicon
 _BEAM = 5.5  # how much worse than the best a guess may be
 _MOST_READINGS = 14
 _MOST_NAMES = 6  # a name's many attributive readings must not crowd out the common words
-_LONGEST_TAIL = 4
 # A path's labels before the open stem, the stem's letters, and the label that they belong to.
 _OPEN_STEM = re.compile("^([^ა-ჵ]*)([ა-ჵ]+)(.)", re.MULTILINE)
 
 
-@lru_cache(maxsize=64)  # a word's guesses share a few stems
+class _Option(NamedTuple):
+    cost: float
+    tags: tuple[str, ...]
+    marked: tuple[str, ...]  # as a guess
+    is_name: bool
+
+
 def tails(stem: str) -> list[str]:
-    """The ends of a stem that analogy goes by: its last letters, and the whole of it."""
-    return [*(stem[-n:] for n in range(1, min(len(stem), _LONGEST_TAIL) + 1)), f"^{stem}"]
+    """The ends of a stem that analogy goes by: up to four last letters, and the whole of it."""
+    return [*[stem[-1:], stem[-2:], stem[-3:], stem[-4:]][: len(stem)], f"^{stem}"]
 
 
 class Guesser:
@@ -36,33 +43,44 @@ class Guesser:
         """Without `whole_stems`, a listed stem is guessed as if it were not listed."""
         self._transducer = transducer
         self._whole_stems = whole_stems
-        self._analogies = transducer.compiled.analogies
+        self._groups = Memo(self._find_group, 10_000)
+        self._tails = Memo(self._find_tails, 100)  # a word's paths share a few stems
 
-    def guess(self, word: str, listed_paths: Iterable[str], limit: float = inf) -> list[Reading]:
-        """The few likeliest readings that cost less than `limit`, best first."""
-        candidates = self._candidates(word, listed_paths, limit)
-        ranked = sorted(
-            (stem_cost + cost, analysis.lemma, tags)
-            for stem_cost, analysis in candidates
-            for cost, tags in _tag_costs(analysis.taggings)
-        )
+    def guess(self, word: str) -> list[Reading]:
+        return self.choose([], self._transducer.paths(word, Start.OPEN), inf)
+
+    def choose(self, listed_paths: list[str], paths: list[str], limit: float) -> list[Reading]:
+        """A word's few likeliest readings that cost less than `limit`, best first."""
+        ranked = [
+            (stem_cost + cost, analysis.lemma, tags, marked, is_name)
+            for stem_cost, analysis, options in self._candidates(listed_paths, paths, limit)
+            for cost, tags, marked, is_name in options
+        ]
+        ranked.sort()
         # Almost anything can be a name, so names do not set the bar for common words.
         best_name = ranked[0][0] if ranked else inf
-        best_word = next((cost for cost, _, tags in ranked if "Prop" not in tags), inf)
-        readings = dict.fromkeys(
-            Reading(lemma, (*tags, "Guess"))
-            for cost, lemma, tags in ranked
-            if cost < min(limit, (best_name if "Prop" in tags else best_word) + _BEAM)
-        )
-        surplus = [reading for reading in readings if "Prop" in reading.tags][_MOST_NAMES:]
-        return [reading for reading in readings if reading not in surplus][:_MOST_READINGS]
+        best_word = next((row[0] for row in ranked if not row[-1]), inf)
+        word_limit, name_limit = min(limit, best_word + _BEAM), min(limit, best_name + _BEAM)
+        readings: dict[Reading, None] = {}
+        names = 0
+        for cost, lemma, _, marked, is_name in ranked:
+            if cost >= word_limit or len(readings) == _MOST_READINGS:
+                break
+            if not is_name:
+                readings[Reading(lemma, marked)] = None
+            elif cost < name_limit and names < _MOST_NAMES:
+                name = Reading(lemma, marked)
+                names += name not in readings
+                readings[name] = None
+        return list(readings)
 
     def entries(self, word: str) -> list[str]:
         """Lines of a lexicon that would give the word a reading, likeliest first."""
         costs: dict[str, float] = {}
-        for stem_cost, analysis in self._candidates(word, (), inf):
+        paths = self._transducer.paths(word, Start.OPEN)
+        for stem_cost, analysis, options in self._candidates([], paths, inf):
             assert analysis.opened_by is not None  # the guesser's paths all have an open stem
-            cost, tags = _tag_costs(analysis.taggings)[0]
+            cost, tags, _, _ = options[0]
             entry = analysis.opened_by.analogy.replace(OPEN, analysis.open_stem)
             if " V " in entry:
                 entry += " -" if " m-" in entry else " *"
@@ -72,48 +90,61 @@ class Guesser:
         return [entry for entry in ranked if costs[entry] < costs[ranked[0]] + _BEAM]
 
     def _candidates(
-        self, word: str, listed_paths: Iterable[str], limit: float
-    ) -> Iterator[tuple[float, Analysis]]:
+        self, listed_paths: list[str], paths: list[str], limit: float
+    ) -> Iterator[tuple[float, Analysis, list[_Option]]]:
         """Each analysis, with the cost of all but its tags."""
-        transducer = self._transducer
-        for analysis in transducer.analyses(listed_paths, any_preverb=True):
+        analyses = self._transducer.analyses
+        for analysis in analyses(listed_paths, any_preverb=True):
             if "Pv" in analysis.taggings[0].tags:
-                yield _KNOWN_ROOT, analysis
+                yield _KNOWN_ROOT, analysis, _options[analysis.taggings]
         # Most paths are hopeless by their stems alone, and need not be decoded.
-        paths = transducer.paths(word, Start.OPEN)
         for stem_cost, path in sorted(zip(self._stem_costs(paths), paths, strict=True)):
             if stem_cost >= limit:
                 return
-            for analysis in transducer.analyses([path]):
-                cost, tags = _tag_costs(analysis.taggings)[0]
-                if "Prop" not in tags:
-                    limit = min(limit, stem_cost + cost + _BEAM)
-                yield stem_cost, analysis
+            for analysis in analyses((path,)):
+                options = _options[analysis.taggings]
+                cost, _, _, is_name = options[0]
+                if not is_name and stem_cost + cost + _BEAM < limit:
+                    limit = stem_cost + cost + _BEAM
+                yield stem_cost, analysis, options
 
-    def _stem_costs(self, paths: list[str]) -> Iterator[float]:
-        costs: dict[tuple[str, str], float] = {}
+    def _stem_costs(self, paths: list[str]) -> list[float]:
+        costs = []
         for prefixes, stem, label in _OPEN_STEM.findall("\n".join(paths)):
-            morph = self._transducer.morph(label)
-            key = stem, morph.analogy
-            if key not in costs:
-                costs[key] = self._analogy_cost(*key) + _NAME * ("Prop" in morph.tags)
+            known, bias = self._groups[label]
+            best = _NO_ANALOGY + _LETTER * len(stem)
+            for tail, unexplained in self._tails[stem]:
+                cost = known.get(tail)
+                if cost is None:
+                    break
+                if cost + unexplained < best:
+                    best = cost + unexplained
             has_preverb = prefixes and self._transducer.morph(prefixes[0]).is_preverb
-            yield costs[key] + _PREVERB if has_preverb else costs[key]
+            costs.append(best + bias + _PREVERB if has_preverb else best + bias)
+        return costs
 
-    def _analogy_cost(self, stem: str, group: str) -> float:
-        known = self._analogies[group]
-        best = _NO_ANALOGY + _LETTER * len(stem)
-        for tail in tails(stem):
-            if tail not in known or not (self._whole_stems or len(tail) < len(stem)):
-                break
-            best = min(best, known[tail] + _LETTER * max(len(stem) - len(tail), 0))
-        return best
+    def _find_group(self, label: str) -> tuple[dict[str, float], float]:
+        """The costs of the ends of stems like this morph's, and what is added to them."""
+        morph = self._transducer.morph(label)
+        return self._transducer.compiled.analogies[morph.analogy], _NAME * ("Prop" in morph.tags)
+
+    def _find_tails(self, stem: str) -> list[tuple[str, float]]:
+        """Each with the cost of the letters before it."""
+        return [
+            (tail, _LETTER * (len(stem) - len(tail)) if len(tail) < len(stem) else 0.0)
+            for tail in tails(stem)
+            if self._whole_stems or len(tail) < len(stem)
+        ]
 
 
-@lru_cache(maxsize=10_000)
-def _tag_costs(taggings: tuple[Tagging, ...]) -> list[Tagging]:
+def _find_options(taggings: tuple[Tagging, ...]) -> list[_Option]:
     """Cheapest first."""
-    return sorted(
-        Tagging(cost + _PLURAL_NAME * ("Prop" in tags and "Pl" in tags), tags)
-        for cost, tags in taggings
-    )
+    options = []
+    for cost, tags in taggings:
+        is_name = "Prop" in tags
+        cost += _PLURAL_NAME * (is_name and "Pl" in tags)
+        options.append(_Option(cost, tags, (*tags, "Guess"), is_name))
+    return sorted(options)
+
+
+_options = Memo(_find_options, 5_000)

@@ -7,6 +7,8 @@ OPEN = "…"  # in a pattern, any run of letters
 OWN = "№"  # stands for a number or a foreign word, which the transducer cannot spell
 ABBREVIATED = "~"  # before a word that has an abbreviation mark anywhere in it
 STEM_END = "="  # after a stem, asks whether the lexicon has it
+SPELLABLE = f"{LETTERS}.{ABBREVIATED}{OWN}{STEM_END}-"  # all that a transducer can read
+SIGNS = "=^~"  # of a piece that changes the lemma before it
 
 _MARKS = str.maketrans("", "", "[]{}·*")
 _BRACKETS = str.maketrans("", "", "[]")

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from gnc_annotate.chunks import in_chunks
 from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.morph.analyser import Analyser
 
+_WORD = Kind.WORD
 # What the tokenizer knows from the context, and the form alone does not show.
 _TAGS_BY_KIND = {
     Kind.FOREIGN: ("Foreign",),
@@ -15,16 +17,19 @@ _TAGS_BY_KIND = {
 
 
 def look_up(sentences: Iterable[Sentence], analyser: Analyser) -> Iterator[Sentence]:
-    for sentence in sentences:
-        for token in sentence.tokens:
-            token.readings = _readings(token, analyser)
-        yield sentence
+    analyse = analyser.analyse
+    for chunk in in_chunks(sentences):
+        tokens = [token for sentence in chunk for token in sentence.tokens]
+        analyser.prepare({token.form for token in tokens if token.kind is _WORD})
+        for token in tokens:
+            if token.kind in _TAGS_BY_KIND:
+                token.readings = _by_kind(token, analyser)
+            else:
+                token.readings = analyse(token.norm or token.form)
+        yield from chunk
 
 
-def _readings(token: Token, analyser: Analyser) -> tuple[Reading, ...]:
-    tags = _TAGS_BY_KIND.get(token.kind)
-    if tags is None:
-        return analyser.analyse(token.norm or token.form)
+def _by_kind(token: Token, analyser: Analyser) -> tuple[Reading, ...]:
     if token.kind is Kind.BULLET and token.form.isascii():
         numbers = analyser.analyse(token.form.strip("().") + ".")
         if numbers[0].tags[0] == "Num":
@@ -33,4 +38,4 @@ def _readings(token: Token, analyser: Analyser) -> tuple[Reading, ...]:
         inflected = analyser.analyse(token.form)
         if "Foreign" in inflected[0].tags[1:]:  # a noun with a Georgian ending: Google-ის
             return inflected
-    return (Reading(token.form, tags),)
+    return (Reading(token.form, _TAGS_BY_KIND[token.kind]),)

@@ -1,40 +1,34 @@
 """Running the compiled transducers: from a word to paths, and from a path to readings."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from itertools import product
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
 
-import pynini
+import numpy as np
 
-from gnc_annotate.morph.agreement import Agreement
-from gnc_annotate.morph.compiled import Compiled, tag_symbols
+from gnc_annotate.memo import Memo
+from gnc_annotate.morph.compiled import Compiled
 from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
 from gnc_annotate.morph.notation import (
-    ABBREVIATED,
     OPEN,
-    OWN,
-    STEM_END,
+    SIGNS,
+    SPELLABLE,
     compound_lemma,
     extend_lemma,
     with_lemma_ending,
 )
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.tables import Variety
+from gnc_annotate.morph.tagger import Tagger, Tagging
+from gnc_annotate.morph.walker import Walker
 
-_SPELLABLE = re.compile(f"[ა-ჵ.{ABBREVIATED}{OWN}{STEM_END}-]+")
-_CACHED_GLOSSES = 30_000
+_SPELLABLE = re.compile(f"[{re.escape(SPELLABLE)}]+")
+_CACHED_MORPHS = 25_000
 _FIRST_LABEL = chr(FIRST_LABEL)
 
 
-class Tagging(NamedTuple):
-    """A reading's tags, and how unlikely they are."""
-
-    cost: float
-    tags: tuple[str, ...]
-
-
-class Analysis(NamedTuple):
+@dataclass(slots=True)
+class Analysis:
     """What one path through the core says of a word."""
 
     lemma: str
@@ -46,47 +40,39 @@ class Analysis(NamedTuple):
 class Transducer:
     def __init__(self, compiled: Compiled, variety: Variety) -> None:
         self.compiled = compiled
-        self._agreement = Agreement(variety)
+        self.tagger = Tagger(compiled, variety)
         self._lemma_ending = "".join(variety.setting("lemma-ending"))
-        self._spelling_varies = compiled.spelling.num_states() > 0
-        self._symbols = tag_symbols(compiled.tag_names)
-        self._names = {symbol: name for name, symbol in self._symbols.items()}
-        self._rarity = {
-            tag: float(fields[0])
-            for line in variety.table("rarity.txt")
-            if (fields := columns(line, "a cost", "tags"))
-            for tag in fields[1:]
-        }
-        self._tag_rules = [
-            (fst, sorted(map(frozenset, needs), key=len)) for fst, needs in compiled.tag_rules
-        ]
-        self._morphs: dict[str, Morph] = {}
-        self.taggings = lru_cache(maxsize=_CACHED_GLOSSES)(self._find_taggings)
-        self._retag = lru_cache(maxsize=_CACHED_GLOSSES)(self._apply_tag_rules)
+        self._words = Walker(compiled.word_arcs)
+        self._speller = Walker(compiled.spelling_arcs) if compiled.spelling_arcs else None
+        line_ends = (np.frombuffer(compiled.morphs, np.uint8) == ord("\n")).nonzero()[0]
+        self._morph_starts = np.append(0, line_ends + 1).data
+        self._morphs = Memo(self._read_morph, _CACHED_MORPHS)
+        self.morph = self._morphs.__getitem__
 
     def paths(self, word: str, start: Start) -> list[str]:
-        if not _SPELLABLE.fullmatch(word):
-            return []
-        symbols = START_SYMBOLS[start] + word
-        if not self._spelling_varies or start is Start.OPEN:
-            return outputs(symbols, self.compiled.words)
-        spellings = pynini.compose(pynini.accep(symbols, token_type="utf8"), self.compiled.spelling)
-        return list(
-            dict.fromkeys(outputs(spellings.project("output").rmepsilon(), self.compiled.words))
-        )
+        if self._speller or not _SPELLABLE.fullmatch(word):
+            return next(self.all_paths([word], start))
+        return self._words.outputs(START_SYMBOLS[start] + word)
 
-    def morph(self, label: str) -> Morph:
-        morph = self._morphs.get(label)
-        if morph is None:
-            morph = Morph.parse(self.compiled.morphs[ord(label) - FIRST_LABEL])
-            self._morphs[label] = morph
-        return morph
+    def all_paths(self, words: Sequence[str], start: Start) -> Iterator[list[str]]:
+        """Each word's paths. Many words at once take a fraction of the time."""
+        symbol = START_SYMBOLS[start]
+        inputs = [symbol + word if _SPELLABLE.fullmatch(word) else "" for word in words]
+        if self._speller is None or start is Start.OPEN:
+            return self._words.all_outputs(inputs)
+        spellings = list(map(set, self._speller.all_outputs(inputs)))
+        found = self._words.all_outputs(list(chain.from_iterable(spellings)))
+        return (sorted(set().union(*islice(found, len(each)))) for each in spellings)
+
+    def all_morphs(self) -> Iterator[tuple[str, Morph]]:
+        for number in range(len(self._morph_starts) - 1):
+            yield (label := chr(FIRST_LABEL + number)), self._read_morph(label)
 
     def analyses(
         self, paths: Iterable[str], more_tags: str = "", any_preverb: bool = False
-    ) -> Iterator[Analysis]:
+    ) -> list[Analysis]:
         """The paths whose morphs fit together. `more_tags` are added to each."""
-        known = self._morphs
+        morphs, taggings_of, found = self._morphs, self.tagger.taggings, []
         for path in paths:
             lemma = stem = ""
             gloss = more_tags
@@ -96,46 +82,30 @@ class Transducer:
                 if symbol < _FIRST_LABEL:
                     stem += symbol
                     continue
-                morph = known.get(symbol) or self.morph(symbol)
-                piece, tags, preverbs, _, _ = morph
-                gloss = f"{gloss} {tags}"
+                morph = morphs[symbol]
+                gloss = f"{gloss} {morph.tags}"
+                piece = morph.lemma
                 if not piece:
                     continue
                 if morph.is_preverb:
                     preverb = piece[:-1]
-                elif preverbs and not _takes(preverbs, preverb, any_preverb):
+                elif morph.preverbs and not _takes(morph.preverbs, preverb, any_preverb):
                     break
                 if stem and OPEN in piece:
                     piece, opened_by = piece.replace(OPEN, stem), morph
-                lemma = extend_lemma(lemma, piece)
+                lemma = extend_lemma(lemma, piece) if piece[0] in SIGNS else lemma + piece
             else:
-                if taggings := self.taggings(gloss):
+                if taggings := taggings_of[gloss]:
                     if "@compound" in gloss:
                         lemma = compound_lemma(lemma)
                     if self._lemma_ending and _is_cited_in_nominative(taggings[0].tags):
                         lemma = with_lemma_ending(lemma, self._lemma_ending)
-                    yield Analysis(lemma, taggings, stem, opened_by)
+                    found.append(Analysis(lemma, taggings, stem, opened_by))
+        return found
 
-    def cost(self, tags: Iterable[str]) -> float:
-        return sum(self._rarity.get(tag, 0) for tag in tags)
-
-    def _find_taggings(self, gloss: str) -> tuple[Tagging, ...]:
-        return tuple(
-            tagging
-            for resolved in self._agreement.resolve(gloss.split())
-            for tags in product(*(choices.split("|") for choices in resolved))
-            for tagging in self._retag("".join(sorted({self._symbols[tag] for tag in tags})))
-        )
-
-    def _apply_tag_rules(self, symbols: str) -> list[Tagging]:
-        strings = [symbols]
-        present = set(symbols)
-        for fst, needs in self._tag_rules:
-            if not any(map(present.isdisjoint, needs)):
-                strings = [result for string in strings for result in outputs(string, fst)]
-                present = set().union(*strings)
-        results = (tuple(map(self._names.__getitem__, string)) for string in strings)
-        return [Tagging(self.cost(tags), tags) for tags in results]
+    def _read_morph(self, label: str) -> Morph:
+        number, starts = ord(label) - FIRST_LABEL, self._morph_starts
+        return Morph.parse(self.compiled.morphs[starts[number] : starts[number + 1] - 1].decode())
 
 
 def _is_cited_in_nominative(tags: tuple[str, ...]) -> bool:
@@ -147,12 +117,3 @@ def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
         return True
     # A stem that is for forms with no preverb has the lemma for those alone.
     return any_preverb and NO_PREVERB not in (preverb, preverbs)
-
-
-def outputs(symbols: str | pynini.Fst, fst: pynini.Fst) -> list[str]:
-    """What the transducer writes for these symbols, none of which may be pynini's syntax."""
-    if isinstance(symbols, str):
-        symbols = pynini.accep(symbols, token_type="utf8")
-    # The input has no epsilons, so no filter is needed to keep paths from being found twice.
-    lattice = pynini.compose(symbols, fst, "trivial")
-    return list(lattice.paths(output_token_type="utf8").ostrings())

@@ -1,12 +1,14 @@
 """What each word tells of the names around it. The words are in gazetteers/name-cues.txt."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import compress
 from pathlib import Path
 
 from gnc_annotate.datafiles import read_lines
 from gnc_annotate.gazetteers import cue_files, unmarked
-from gnc_annotate.model import Kind, Reading, Token
+from gnc_annotate.memo import WordMemo
+from gnc_annotate.model import Kind, Token
 
 _WORD_CLASSES = (
     "title before-person after-person naming speech determiner before-place place-head org-head "
@@ -14,13 +16,14 @@ _WORD_CLASSES = (
 ).split()
 _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".split()
 _SHORTEST_STEM = 2  # letters before a name's suffix
-_CACHED_WORDS = 20_000
+_CACHED_WORDS = 30_000
 _FAMILY_ENDS = ("surname-end", "patronymic-end")
 _BY_FORM = {"speech", "naming", "particle"}  # a noun's other forms are not in these
 _NO_THING = frozenset({"Hum", "Pl", "VN", "Prop", "Guess"})
 _CONTENT_WORDS = ("N", "A", "V")
 
 Traits = frozenset[str]
+_NONE: Traits = frozenset()
 
 
 class Cues:
@@ -36,12 +39,11 @@ class Cues:
         self.models = classes["model"]
         self.ending_starts = classes["ending-start"]
         self._ends = {name: tuple(classes[name]) for name in _END_CLASSES}
-        self._classes: dict[str, set[str]] = {}
+        self._classes: dict[str, Traits] = {}
         for name in _WORD_CLASSES:
             for word in classes[name]:
-                self._classes.setdefault(word, set()).add(name)
-        self._traits: dict[str, tuple[tuple[Reading, ...], Traits]] = {}
-        self._lemma_classes = lru_cache(maxsize=_CACHED_WORDS)(self._find_lemma_classes)
+                self._classes[word] = self._classes.get(word, _NONE) | {name}
+        self._traits = WordMemo(self._find_all_traits, _CACHED_WORDS)
         self._shared: dict[Traits, Traits] = {}
 
     def ends_as(self, name: str, end_class: str) -> bool:
@@ -50,35 +52,38 @@ class Cues:
     def is_a(self, word: str, word_class: str) -> bool:
         return word_class in self._classes.get(word, ())
 
-    def traits(self, token: Token) -> Traits:
-        """The token's classes in the data file, and what its readings from lookup show."""
-        known = self._traits.get(token.form)
-        if known is None or known[0] is not token.readings:
-            if len(self._traits) >= _CACHED_WORDS:
-                self._traits.clear()
-            traits = frozenset(self._find_traits(token))
-            known = token.readings, self._shared.setdefault(traits, traits)
-            self._traits[token.form] = known
-        return known[1]
+    def traits(self, tokens: Iterable[Token]) -> list[Traits]:
+        """Each token's classes in the data file, and what its readings from lookup show."""
+        return self._traits.values(tokens)
 
-    def _find_traits(self, token: Token) -> set[str]:
-        traits = self._listed_classes(token) | _seen_in_readings(token)
+    def _find_all_traits(self, tokens: list[Token]) -> list[Traits]:
+        return [self._shared.setdefault(each, each) for each in map(self._find_traits, tokens)]
+
+    def _find_traits(self, token: Token) -> Traits:
+        traits = _seen_in_readings(token)
+        if classes := self._listed_classes(token):
+            traits |= classes
         if "unknown" in traits:
             # The lexicon may lack a cue word, or its short form: სოფელ ატენში.
-            short = self._classes.get(token.form.lower() + "ი", set()) & {"title", "before-place"}
+            short = self._classes.get(token.form.lower() + "ი", _NONE) & {"title", "before-place"}
             if short or not traits.isdisjoint(("title", "naming")):
                 return (traits | short | {"bare"}) - {"unknown"}
             names = (unmarked(lemma) for lemma, tags in token.readings if "Prop" in tags)
             if any(self.ends_as(name, ends) for name in names for ends in _FAMILY_ENDS):
-                traits.add("surname")
+                return traits | {"surname"}
         return traits
 
-    def _listed_classes(self, token: Token) -> set[str]:
-        found = self._classes.get(token.form.lower(), set()) - {"speech"}
+    def _listed_classes(self, token: Token) -> Traits:
+        found = self._classes.get(token.form.lower(), _NONE) - {"speech"}
         for lemma, tags in token.readings:
-            classes = self._lemma_classes(lemma, tags[:1] == ("V",))
-            if not classes or "Guess" in tags or "Prop" in tags:
+            if "Guess" in tags or "Prop" in tags:
                 continue
+            name = lemma.partition("/")[0]
+            is_verb = tags[:1] == ("V",)
+            classes = self._classes.get(unmarked(name.rpartition("·")[2] if is_verb else name))
+            if not classes:
+                continue
+            classes = classes & {"speech"} if is_verb else classes - _BY_FORM
             if "Att" not in tags:
                 classes = classes - {"determiner"}
                 if "Voc" not in tags:
@@ -88,27 +93,21 @@ class Cues:
             found |= classes
         return found
 
-    def _find_lemma_classes(self, lemma: str, is_verb: bool) -> set[str]:
-        name = lemma.partition("/")[0]
-        if is_verb:
-            return self._classes.get(unmarked(name.rpartition("·")[2]), set()) & {"speech"}
-        return self._classes.get(unmarked(name), set()) - _BY_FORM
 
-
-def _seen_in_readings(token: Token) -> set[str]:
+def _seen_in_readings(token: Token) -> Traits:
     readings = token.readings
     if token.kind is Kind.PUNCTUATION or not readings:
-        return {"pause"}
+        return frozenset({"pause"})
     first = readings[0].tags
     if token.kind is Kind.ABBREVIATION:
-        return {"initial"} if "FirstName" in first else set()
+        return frozenset({"initial"}) if "FirstName" in first else _NONE
     if token.kind is not Kind.WORD:
-        return {"roman"} if "Roman" in first else set()
+        return frozenset({"roman"}) if "Roman" in first else _NONE
     return _seen_in_tags(tuple([tags for _, tags in readings]))
 
 
-@lru_cache(maxsize=_CACHED_WORDS // 2)
-def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> set[str]:
+@lru_cache(maxsize=_CACHED_WORDS // 3)
+def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> Traits:
     first = taggings[0]
     listed = [tags for tags in taggings if "Guess" not in tags and "Unrecognized" not in tags]
     names = [tags for tags in listed if "Prop" in tags]
@@ -134,4 +133,4 @@ def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> set[str]:
         # A consonant stem with no ending cannot end its phrase.
         "bare": all("Att" in tags or "Voc" in tags for tags in listed) and bool(listed),
     }
-    return {name for name, holds in facts.items() if holds}
+    return frozenset(compress(facts, facts.values()))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from gnc_annotate.gazetteers import unmarked
 from gnc_annotate.model import Reading, Token
 from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.transducer import Tagging, Transducer
+from gnc_annotate.morph.tagger import Tagging
+from gnc_annotate.morph.transducer import Transducer
 
 Tags = tuple[str, ...]
 

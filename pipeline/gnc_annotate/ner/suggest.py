@@ -57,7 +57,7 @@ class _Document:
     def read(self, sentence: Sentence) -> list[Traits]:
         tokens = sentence.tokens
         self._position += len(tokens)
-        traits = list(map(self._cues.traits, tokens))
+        traits = self._cues.traits(tokens)
         marked = _marked_clues(sentence, traits)
         for at, word in enumerate(traits):
             if at in marked:

@@ -1,12 +1,13 @@
 """What the ranker sees of a reading and of a word. Both are worked out once and shared."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 
+from gnc_annotate.memo import Memo
 from gnc_annotate.model import Reading
 from gnc_annotate.tagset import load_inventory, tags_in
 
-CACHED = 15_000
+CACHED = 8_000
 _CLOSED = frozenset("Pron Cj Compl Pp Modal Adv Quant <AuxIntr>".split())
 _NOMINAL = frozenset(("N", "A", "Pron", "Num"))
 # The tags that part a word class into kinds with a syntax of their own. The first found counts.
@@ -90,13 +91,14 @@ def _joined(values: Iterable[str]) -> str:
     return "|".join(sorted(set(values) - {""}))
 
 
-@lru_cache(maxsize=CACHED)
 def word_of(readings: tuple[Reading, ...]) -> Word:
-    return _word(tuple(map(profile_of, readings)) or (EDGE,))
+    if len(readings) == 1:
+        return _open_words[readings[0].tags] or _function_words[readings[0]]
+    return _words[tuple(map(_profile_of, readings)) or (EDGE,)]
 
 
-def profile_of(reading: Reading) -> Profile:
-    return _open_profile(reading.tags) or _profile(known_tags(reading.tags), reading.lemma)
+def _profile_of(reading: Reading) -> Profile:
+    return _open_profiles[reading.tags] or _profiles[known_tags(reading.tags), reading.lemma]
 
 
 def known_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
@@ -104,16 +106,23 @@ def known_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(filter(_groups().__contains__, tags))
 
 
-_word = lru_cache(maxsize=CACHED)(Word)
-_profile = lru_cache(maxsize=CACHED)(Profile)
-
-
-@lru_cache(maxsize=CACHED)
 def _open_profile(tags: tuple[str, ...]) -> Profile | None:
     """None for a function word. The fewer tags are kept, the more words share a profile."""
     if not _CLOSED.isdisjoint(tags):
         return None
-    return _profile(tuple(filter(_syntactic_tags().__contains__, tags)), "")
+    return _profiles[tuple(filter(_syntactic_tags().__contains__, tags)), ""]
+
+
+def _open_word(tags: tuple[str, ...]) -> Word | None:
+    profile = _open_profiles[tags]
+    return _words[profile,] if profile else None
+
+
+_profiles = Memo[tuple[tuple[str, ...], str], Profile](lambda key: Profile(*key), CACHED)
+_words = Memo(Word, CACHED)
+_open_profiles = Memo(_open_profile, CACHED)
+_open_words = Memo(_open_word, CACHED)
+_function_words = Memo[Reading, Word](lambda reading: _words[_profile_of(reading),], CACHED)
 
 
 @cache

@@ -6,6 +6,7 @@ from itertools import pairwise, repeat
 from math import exp
 from operator import mul
 
+from gnc_annotate.memo import Memo
 from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
@@ -34,18 +35,18 @@ def _ranker(model: Model) -> "Ranker":
 class Ranker:
     def __init__(self, model: Model) -> None:
         self._score = model.score
-        self._alone = lru_cache(maxsize=CACHED)(self._score_alone)
-        self._cue = lru_cache(maxsize=2 * CACHED)(self._score_cue)
-        self._link = lru_cache(maxsize=CACHED)(self._link_odds)
+        self._alone = Memo(self._score_alone, CACHED).__getitem__
+        self._cue = Memo(self._score_cue, 4 * CACHED).__getitem__
+        self._link = Memo(self._link_odds, CACHED).__getitem__
 
     def order(self, tokens: list[Token]) -> None:
         words = [word_of(token.readings) for token in tokens]
         run: list[Odds] = []
         for place, cues in cues_of(words):
             token = tokens[place]
-            alone = self._alone(token.norm or token.form, token.readings)
+            alone = self._alone((token.norm or token.form, token.readings))
             scores = [
-                sum(map(self._cue, repeat(profile), cues), score)
+                sum(map(self._cue, zip(repeat(profile), cues)), score)
                 for profile, score in zip(words[place].profiles, alone, strict=True)
             ]
             end = place + 1
@@ -63,7 +64,7 @@ class Ranker:
     def _marginals(self, words: list[Word], run: list[Odds]) -> list[Odds]:
         """Forward-backward: the odds of each reading over all the paths through the run."""
         links = [
-            [list(map(self._link, repeat(p), right.profiles)) for p in left.profiles]
+            [list(map(self._link, zip(repeat(p), right.profiles))) for p in left.profiles]
             for left, right in pairwise(words)
         ]
         forward = [run[0]]
@@ -77,14 +78,18 @@ class Ranker:
             backward = list(map(mul, run[place], leaving))
         return forward
 
-    def _score_alone(self, form: str, readings: tuple[Reading, ...]) -> list[float]:
-        rows = zip(readings, word_of(readings).profiles, spelling(form, readings), strict=True)
-        return [self._score(row) + self._cue(p, (tagging, r.tags)) for r, p, row in rows]
+    def _score_alone(self, word: tuple[str, tuple[Reading, ...]]) -> list[float]:
+        form, readings = word
+        profiles = word_of(readings).profiles
+        rows = zip(readings, profiles, spelling(form, readings), strict=True)
+        return [self._score(row) + self._cue((p, (tagging, r.tags))) for r, p, row in rows]
 
-    def _score_cue(self, profile: Profile, cue: Cue) -> float:
-        return self._score(features(profile, cue))
+    def _score_cue(self, pair: tuple[Profile, Cue]) -> float:
+        row = features(*pair)
+        return self._score(row) if row else 0.0
 
-    def _link_odds(self, left: Profile, right: Profile) -> float:
+    def _link_odds(self, pair: tuple[Profile, Profile]) -> float:
+        left, right = pair
         return exp(max(-_STEEPEST, min(self._score(follows(right, left)), _STEEPEST)))
 
 

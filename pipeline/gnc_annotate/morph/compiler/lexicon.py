@@ -21,6 +21,7 @@ from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
 from gnc_annotate.morph.notation import ABBREVIATED, LETTERS
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.tables import MORPHOLOGY_DIR, UNMARKED, Variety
+from gnc_annotate.morph.walker import tabulate
 from gnc_annotate.tagset import load_inventory, unknown
 
 Entry = Word | Verb
@@ -92,14 +93,21 @@ def compile_lexicon(sources: Sources, progress: Callable[[str], None]) -> Compil
     sounds = compile_sounds(variety.modules("sounds"), core.alphabet)
     words = pynini.compose(sounds.invert().arcsort("olabel"), core.fst.arcsort("ilabel"))
     words.rmepsilon().arcsort("ilabel")
-    spelling = compile_sounds(variety.modules("spelling"), core.alphabet).arcsort("ilabel")
+    spelling = compile_sounds(variety.modules("spelling"), core.alphabet)
 
     progress("compiling the tag rules")
     tag_names = [*load_inventory(), *FLAGS]
     symbols = tag_symbols(tag_names)
     rules = compile_rules(variety.modules("tags"), symbols.values(), _spell_tags(symbols))
-    morphs = [morph.serialize() for morph in core.morphs]
-    return Compiled(words, spelling, rules, morphs, tag_names, analogies.costs())
+    return Compiled(
+        words.write_to_string(),
+        tabulate(words),
+        tabulate(spelling) if spelling.num_states() else (),
+        rules,
+        "".join(f"{morph.serialize()}\n" for morph in core.morphs).encode(),
+        tag_names,
+        analogies.costs(),
+    )
 
 
 def compile_sounds(paths: Iterable[Path], symbols: Iterable[str] = ()) -> pynini.Fst:

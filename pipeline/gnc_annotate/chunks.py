@@ -1,0 +1,26 @@
+"""Sentences in chunks. A stage that does many at a go keeps the processor's caches warm."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from gnc_annotate.model import Sentence
+
+CHUNK_TOKENS = 20_000
+
+
+def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    chunk: list[Sentence] = []
+    size = 0
+    for sentence in sentences:
+        chunk.append(sentence)
+        size += len(sentence.tokens) or 1
+        if size >= CHUNK_TOKENS:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+
+
+def read_ahead(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """The same stream, but drawn from its source a chunk at a time."""
+    return chain.from_iterable(in_chunks(sentences))

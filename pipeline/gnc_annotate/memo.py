@@ -1,0 +1,92 @@
+"""Caches of bounded size, for the innermost loops."""
+
+from collections.abc import Callable, Iterable
+from itertools import filterfalse
+from typing import Any, Generic, TypeVar
+
+from gnc_annotate.model import Token
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+_ABSENT: Any = object()
+
+
+class Memo(dict[Key, Value]):
+    """`memo[key]` is `compute(key)`. A hit costs one lookup in a dict, and no call.
+
+    When it holds `size` items they are set aside, and dropped the next time unless asked for.
+    """
+
+    __slots__ = ("_compute", "_older", "_size")
+
+    def __init__(self, compute: Callable[[Key], Value], size: int) -> None:
+        self._compute = compute
+        self._size = size
+        self._older: dict[Key, Value] = {}
+
+    def __missing__(self, key: Key) -> Value:
+        value = self._older.pop(key, _ABSENT)
+        if value is _ABSENT:
+            value = self._compute(key)
+        if len(self) >= self._size:
+            self._age()
+        self[key] = value
+        return value
+
+    def _age(self) -> None:
+        self._older = self.copy()
+        self.clear()
+
+
+class BatchMemo(Memo[Key, Value]):
+    """For values that are cheaper to compute many at a time."""
+
+    __slots__ = ("_compute_all",)
+
+    def __init__(self, compute_all: Callable[[list[Key]], list[Value]], size: int) -> None:
+        super().__init__(lambda key: compute_all([key])[0], size)
+        self._compute_all = compute_all
+
+    def fill(self, keys: set[Key]) -> None:
+        """Takes in all these keys, with one call for those whose values are not known."""
+        if len(self) + len(keys) > self._size:
+            self._age()
+        new = []
+        for key in filterfalse(self.__contains__, keys):
+            value = self._older.pop(key, _ABSENT)
+            if value is _ABSENT:
+                new.append(key)
+            else:
+                self[key] = value
+        if new:
+            self.update(zip(new, self._compute_all(new), strict=True))
+
+
+class WordMemo(Generic[Value]):
+    """Values that depend on a token's form, kind and readings, which are too slow to hash.
+
+    It keeps one value for each form. `compute_all` gets the tokens whose values it lacks.
+    """
+
+    def __init__(self, compute_all: Callable[[list[Token]], list[Value]], size: int) -> None:
+        self._compute_all = compute_all
+        self._entries = Memo[str, tuple[Any, Any, Any]](lambda form: (None, None, None), size)
+
+    def values(self, tokens: Iterable[Token]) -> list[Value]:
+        entries = self._entries
+        values: list[Value] = []
+        new: dict[tuple[str, int, int], tuple[Token, list[int]]] = {}
+        for token in tokens:
+            readings, kind, value = entries[token.form]
+            if readings != token.readings or kind is not token.kind:
+                key = token.form, id(token.readings), id(token.kind)
+                new.setdefault(key, (token, []))[1].append(len(values))
+            values.append(value)
+        if new:
+            found = self._compute_all([token for token, _ in new.values()])
+            for (token, places), value in zip(new.values(), found, strict=True):
+                entries[token.form] = token.readings, token.kind, value
+                for place in places:
+                    values[place] = value
+        return values

@@ -1,0 +1,39 @@
+from gnc_annotate.memo import BatchMemo, Memo, WordMemo
+from gnc_annotate.model import Kind, Reading, Token
+
+
+def test_it_keeps_what_is_asked_for_and_forgets_the_rest():
+    computed = []
+    memo = Memo(lambda key: computed.append(key) or key.upper(), 2)
+    assert "".join(memo[key] for key in "abacadaeab") == "ABACADAEAB"
+    assert "".join(computed) == "abcdeb"
+
+
+def test_filling_computes_only_the_new_keys_and_in_one_call():
+    calls = []
+
+    def double_all(keys):
+        calls.append(sorted(keys))
+        return [2 * key for key in keys]
+
+    memo = BatchMemo(double_all, 3)
+    for keys in ({1, 2}, {2, 3}, {3, 4, 5, 6}, {7}, {1, 7, 8, 9}):
+        memo.fill(keys)
+        assert [memo[key] for key in keys] == [2 * key for key in keys]
+    assert calls == [[1, 2], [3], [4, 5, 6], [7], [1, 8, 9]]
+
+
+def test_tokens_of_one_form_are_told_apart_by_their_readings_and_kind():
+    calls = []
+
+    def describe(tokens):
+        calls.append(len(tokens))
+        return [f"{token.kind} {token.readings[0]}" for token in tokens]
+
+    noun, verb = (Reading("x", ("N",)),), (Reading("x", ("V",)),)
+    words = [(Kind.WORD, noun), (Kind.WORD, verb), (Kind.WORD, noun), (Kind.SYMBOL, verb)]
+    tokens = [Token("x", kind, readings=readings) for kind, readings in words]
+    memo = WordMemo(describe, 10)
+    assert memo.values(tokens) == ["word x N", "word x V", "word x N", "symbol x V"]
+    assert memo.values(tokens[-1:]) == ["symbol x V"]
+    assert calls == [3]
