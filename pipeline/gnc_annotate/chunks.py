@@ -5,7 +5,7 @@ from itertools import chain
 
 from gnc_annotate.model import Sentence
 
-CHUNK_TOKENS = 20_000
+CHUNK_TOKENS = 40_000
 
 
 def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:

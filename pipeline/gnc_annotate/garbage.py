@@ -8,6 +8,6 @@ from functools import cache
 @cache
 def collect_rarely() -> None:
     """The caches hold millions of objects and hardly a cycle. Walking them can take half a run."""
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(500_000, 20, 20)
     # Taking them apart one by one, only to end the process, takes seconds.
     atexit.register(gc.freeze)

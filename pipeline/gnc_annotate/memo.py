@@ -71,22 +71,29 @@ class WordMemo(Generic[Value]):
 
     def __init__(self, compute_all: Callable[[list[Token]], list[Value]], size: int) -> None:
         self._compute_all = compute_all
-        self._entries = Memo[str, tuple[Any, Any, Any]](lambda form: (None, None, None), size)
+        self._size = size
+        # By form: readings, kind and value. They age as in `Memo`.
+        self._entries: dict[str, list[Any]] = {}
+        self._older: dict[str, list[Any]] = {}
 
     def values(self, tokens: Iterable[Token]) -> list[Value]:
-        entries = self._entries
-        values: list[Value] = []
-        new: dict[tuple[str, int, int], tuple[Token, list[int]]] = {}
+        if len(self._entries) >= self._size:
+            self._older, self._entries = self._entries, {}
+        entries, older = self._entries, self._older
+        found, new_tokens, new_entries = [], [], []
+        fresh: dict[str, list[Any]] = {}  # apart till complete, in case of an error or a thread
         for token in tokens:
-            readings, kind, value = entries[token.form]
-            if readings != token.readings or kind is not token.kind:
-                key = token.form, id(token.readings), id(token.kind)
-                new.setdefault(key, (token, []))[1].append(len(values))
-            values.append(value)
-        if new:
-            found = self._compute_all([token for token, _ in new.values()])
-            for (token, places), value in zip(new.values(), found, strict=True):
-                entries[token.form] = token.readings, token.kind, value
-                for place in places:
-                    values[place] = value
-        return values
+            entry = entries.get(token.form)
+            if entry is None or entry[0] != token.readings or entry[1] is not token.kind:
+                entry = fresh.get(token.form) or older.pop(token.form, None)
+                if entry is None or entry[0] != token.readings or entry[1] is not token.kind:
+                    entry = [token.readings, token.kind]
+                    new_tokens.append(token)
+                    new_entries.append(entry)
+                fresh[token.form] = entry
+            found.append(entry)
+        if new_tokens:
+            for entry, value in zip(new_entries, self._compute_all(new_tokens), strict=True):
+                entry.append(value)
+        entries.update(fresh)
+        return [entry[2] for entry in found]

@@ -28,6 +28,7 @@ from gnc_annotate.text import Segmenter
 
 STOPS = ("tokenize", "lookup", "cg")
 _WORD = Kind.WORD
+_UNKNOWN = frozenset(("Guess", "Unrecognized"))
 
 PathLike = str | os.PathLike[str]
 
@@ -49,7 +50,7 @@ class Report:
         self.sentences += 1
         self.tokens += len(sentence.tokens)
         self.words += len(words)
-        self.unknown_words += sum("Guess" in tags or "Unrecognized" in tags for tags in words)
+        self.unknown_words += len(words) - sum(map(_UNKNOWN.isdisjoint, words))
 
 
 class Annotator:

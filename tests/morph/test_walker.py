@@ -49,8 +49,8 @@ def test_the_walks_find_what_pynini_finds(analyser, start):
 
 
 @pytest.mark.parametrize("variety", ["modern", "old"])
-def test_words_that_were_prepared_together_get_the_same_readings(variety):
+def test_words_that_were_looked_up_together_get_the_same_readings(variety):
     words = [*made_up_words(), "ᲙᲐᲪᲘ", "ღ~თი", "კაც-", "რკგ", "x", "7", "ა" * 101]
     together, alone = Analyser.load(variety), Analyser.load(variety)
-    together.prepare(set(words))
+    together.readings.fill(set(words))
     assert list(map(together.analyse, words)) == list(map(alone.analyse, words))

@@ -50,7 +50,8 @@ class Analyser:
         self.abbreviations: dict[str, list[Reading]] = defaultdict(list)
         for abbreviation in load_abbreviations(sources.lexicons):
             self.abbreviations[abbreviation.form].append(abbreviation.reading)
-        self._cached = BatchMemo(self._analyse_all, _CACHED_WORDS)
+        #: By form. Filling it with many at once is much faster than asking for each.
+        self.readings = BatchMemo(self._analyse_all, _CACHED_WORDS)
         self._stem_tags = BatchMemo(self._find_stem_tags, _CACHED_WORDS // 8)
 
     @classmethod
@@ -69,11 +70,7 @@ class Analyser:
 
     def analyse(self, form: str) -> tuple[Reading, ...]:
         """The readings of a token, likeliest first. There is always at least one."""
-        return self._cached[form]
-
-    def prepare(self, forms: set[str]) -> None:
-        """Analyses these together, which is much faster, and keeps them ready for `analyse`."""
-        self._cached.fill(forms)
+        return self.readings[form]
 
     def formed(self, paths: Iterable[list[str]]) -> list[list[Analysis]]:
         """For each word's paths, the derived words and compounds that are built on a known stem.

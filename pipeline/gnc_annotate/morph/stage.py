@@ -17,15 +17,15 @@ _TAGS_BY_KIND = {
 
 
 def look_up(sentences: Iterable[Sentence], analyser: Analyser) -> Iterator[Sentence]:
-    analyse = analyser.analyse
+    known = analyser.readings
     for chunk in in_chunks(sentences):
         tokens = [token for sentence in chunk for token in sentence.tokens]
-        analyser.prepare({token.form for token in tokens if token.kind is _WORD})
+        known.fill({token.form for token in tokens if token.kind is _WORD})
         for token in tokens:
             if token.kind in _TAGS_BY_KIND:
                 token.readings = _by_kind(token, analyser)
             else:
-                token.readings = analyse(token.norm or token.form)
+                token.readings = known[token.norm or token.form]
         yield from chunk
 
 

@@ -45,16 +45,15 @@ class Tagger:
                     self._meets[symbol] |= bit
                 bit <<= 1
             self._rules.append((fst, bit - first))
-        #: By a path's gloss: its morphs' tags, with blanks between. None if they do not fit.
-        self.taggings = Memo(self._find_taggings, _CACHED_GLOSSES)
         self._retagged = Memo(self._apply_rules, _CACHED_GLOSSES)
 
     def cost(self, tags: Iterable[str]) -> float:
         return sum(map(self._rarity.__getitem__, tags))
 
-    def _find_taggings(self, gloss: str) -> tuple[Tagging, ...]:
+    def taggings(self, gloss: list[str]) -> tuple[Tagging, ...]:
+        """None if these tags and flags do not fit together."""
         found: list[Tagging] = []
-        for resolved in self._agreement.resolve(gloss.split()):
+        for resolved in self._agreement.resolve(gloss):
             sure = [self._symbols[tag] for tag in resolved if "|" not in tag]
             for tags in product(*[choices.split("|") for choices in resolved if "|" in choices]):
                 symbols = {*sure, *map(self._symbols.__getitem__, tags)}

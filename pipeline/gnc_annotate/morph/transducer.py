@@ -23,8 +23,14 @@ from gnc_annotate.morph.tagger import Tagger, Tagging
 from gnc_annotate.morph.walker import Walker
 
 _SPELLABLE = re.compile(f"[{re.escape(SPELLABLE)}]+")
+_CACHED_GLOSSES = 15_000
 _CACHED_MORPHS = 25_000
 _FIRST_LABEL = chr(FIRST_LABEL)
+_NO_PREVERB = f" {NO_PREVERB} "
+
+# A morph's tags, its piece of the lemma, the preverb that it is and those that it takes, each with
+# blanks around it, and the morph itself.
+_Share = tuple[str, str, str, str, Morph]
 
 
 @dataclass(slots=True)
@@ -46,8 +52,14 @@ class Transducer:
         self._speller = Walker(compiled.spelling_arcs) if compiled.spelling_arcs else None
         line_ends = (np.frombuffer(compiled.morphs, np.uint8) == ord("\n")).nonzero()[0]
         self._morph_starts = np.append(0, line_ends + 1).data
-        self._morphs = Memo(self._read_morph, _CACHED_MORPHS)
-        self.morph = self._morphs.__getitem__
+        self._shares = Memo(self._find_share, _CACHED_MORPHS)
+        # A path's gloss is its tags. To keep it short, a morph's are written as one label: that of
+        # the first morph that had the same.
+        self._tag_codes: dict[str, str] = {}
+        self._glosses = Memo(self._read_gloss, _CACHED_GLOSSES)
+
+    def morph(self, label: str) -> Morph:
+        return self._shares[label][-1]
 
     def paths(self, word: str, start: Start) -> list[str]:
         if self._speller or not _SPELLABLE.fullmatch(word):
@@ -72,36 +84,51 @@ class Transducer:
         self, paths: Iterable[str], more_tags: str = "", any_preverb: bool = False
     ) -> list[Analysis]:
         """The paths whose morphs fit together. `more_tags` are added to each."""
-        morphs, taggings_of, found = self._morphs, self.tagger.taggings, []
+        shares, found = self._shares, []
         for path in paths:
             lemma = stem = ""
             gloss = more_tags
-            preverb = NO_PREVERB
+            preverb = _NO_PREVERB
             opened_by = None
             for symbol in path:
                 if symbol < _FIRST_LABEL:
                     stem += symbol
                     continue
-                morph = morphs[symbol]
-                gloss = f"{gloss} {morph.tags}"
-                piece = morph.lemma
+                tags, piece, own_preverb, preverbs, morph = shares[symbol]
+                gloss += tags
                 if not piece:
                     continue
-                if morph.is_preverb:
-                    preverb = piece[:-1]
-                elif morph.preverbs and not _takes(morph.preverbs, preverb, any_preverb):
+                if own_preverb:
+                    preverb = own_preverb
+                elif (
+                    preverbs
+                    and preverb not in preverbs
+                    and not (any_preverb and _may_lend(preverbs, preverb))
+                ):
                     break
                 if stem and OPEN in piece:
                     piece, opened_by = piece.replace(OPEN, stem), morph
                 lemma = extend_lemma(lemma, piece) if piece[0] in SIGNS else lemma + piece
             else:
-                if taggings := taggings_of[gloss]:
-                    if "@compound" in gloss:
+                taggings, is_compound = self._glosses[gloss]
+                if taggings:
+                    if is_compound:
                         lemma = compound_lemma(lemma)
                     if self._lemma_ending and _is_cited_in_nominative(taggings[0].tags):
                         lemma = with_lemma_ending(lemma, self._lemma_ending)
                     found.append(Analysis(lemma, taggings, stem, opened_by))
         return found
+
+    def _find_share(self, label: str) -> _Share:
+        morph = self._read_morph(label)
+        tags = self._tag_codes.setdefault(morph.tags, label)
+        own_preverb = f" {morph.lemma[:-1]} " if morph.is_preverb else ""
+        return tags, morph.lemma, own_preverb, morph.preverbs and f" {morph.preverbs} ", morph
+
+    def _read_gloss(self, gloss: str) -> tuple[tuple[Tagging, ...], bool]:
+        texts = [" " + self.morph(each).tags if each >= _FIRST_LABEL else each for each in gloss]
+        tags = "".join(texts).split()
+        return self.tagger.taggings(tags), "@compound" in tags
 
     def _read_morph(self, label: str) -> Morph:
         number, starts = ord(label) - FIRST_LABEL, self._morph_starts
@@ -112,8 +139,6 @@ def _is_cited_in_nominative(tags: tuple[str, ...]) -> bool:
     return tags[0] in ("N", "A", "V", "Num") and "Prop" not in tags
 
 
-def _takes(preverbs: str, preverb: str, any_preverb: bool) -> bool:
-    if f" {preverb} " in f" {preverbs} ":
-        return True
-    # A stem that is for forms with no preverb has the lemma for those alone.
-    return any_preverb and NO_PREVERB not in (preverb, preverbs)
+def _may_lend(preverbs: str, preverb: str) -> bool:
+    """A stem that is for forms with no preverb has the lemma for those alone."""
+    return _NO_PREVERB not in (preverb, preverbs)

@@ -26,7 +26,7 @@ _BY_CODE_POINT = np.full(ord(max(_NUMBERS)) + 2, _UNKNOWN, np.uint8)
 _BY_CODE_POINT[list(map(ord, _NUMBERS))] = list(_NUMBERS.values())
 # A final state has an arc that reads `_END` and leads to `_DONE`.
 _START, _DONE = range(2)
-_FEWEST_TOGETHER, _MOST_TOGETHER = 30, 1000
+_FEWEST_TOGETHER, _MOST_TOGETHER = 30, 2000
 TABLES = 6
 
 

@@ -37,6 +37,7 @@ class Cues:
                 raise line.error(f"expected a class and a colon; choose from {', '.join(classes)}")
             classes[name.strip()] += words.split()
         self.models = classes["model"]
+        self.before_person = classes["before-person"]
         self.ending_starts = classes["ending-start"]
         self._ends = {name: tuple(classes[name]) for name in _END_CLASSES}
         self._classes: dict[str, Traits] = {}

@@ -55,7 +55,7 @@ class Stem:
         self.ergative |= acts
         leads = parse.is_bare and clue.leans
         kind, votes = clue.kind, 2.0
-        if kind == ANY and any(map(parse.must_be, _WHERE)):
+        if kind == ANY and not parse.certain.isdisjoint(_WHERE):
             kind = PLACE
         elif kind == ANY:
             # Of all names, a person's is the likeliest to recur with nothing else to tell by.
@@ -83,7 +83,7 @@ class Evidence:
             self._stems.move_to_end(parse.stem)
         if len(stem.forms) < _MOST_FORMS:
             stem.forms.add(form)
-        if parse.must_be("Pl"):
+        if "Pl" in parse.certain:
             stem.plural = True
         else:
             stem.add(parse, clue, position)

@@ -40,22 +40,21 @@ def _marked(tokens: list[Token], marked: MarkedName, gazetteer: Gazetteer) -> Na
 
 
 def _names_from(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Iterator[Name]:
-    for start in range(at, len(tokens)):
-        is_open = start >= at and _may_begin(tokens, start, gazetteer)
-        if is_open and (name := _name_at(tokens, start, gazetteer)):
+    for start in _possible_starts(tokens, gazetteer.openers):
+        if start >= at and (name := _name_at(tokens, start, gazetteer)):
             yield name
             at = name.end
 
 
-def _may_begin(tokens: list[Token], at: int, gazetteer: Gazetteer) -> bool:
+def _possible_starts(tokens: list[Token], openers: set[str]) -> list[int]:
     """A quick test that spares most words the search."""
-    token = tokens[at]
-    return (
-        not (token.readings and _NAME_LIKE.isdisjoint(token.readings[0].tags))
-        or gazetteer.begins_phrase(token)
+    return [
+        at
+        for at, token in enumerate(tokens)
+        if not (token.readings and _NAME_LIKE.isdisjoint(token.readings[0].tags))
+        or token.form.lower() in openers
         or tokens[at - 1].form in _OPENING
-        or gazetteer.cues.is_a(token.form, "before-person")
-    )
+    ]
 
 
 def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:

@@ -1,7 +1,9 @@
 """Any word as a form of a name that no list has."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import starmap
+from operator import itemgetter
 from typing import NamedTuple
 
 from gnc_annotate.gazetteers import unmarked
@@ -32,28 +34,29 @@ _DROPPED_VOWELS = {"[ა]": 0.5, "[ე]": 1.5}
 _RARE_IN_NAMES = {"Advb": 2.0, "Inst": 0.5, "Encl:Aux": 2.0, "L": 0.5, "Voc": 1.0, "Pl": 5.0}
 
 
+class Inflections(NamedTuple):
+    """The ways in which one stem makes a word, likeliest first."""
+
+    cost: float  # of the first
+    ways: tuple[Tags, ...]
+    possible: frozenset[str]  # the tags that some of them have
+    certain: frozenset[str]  # and those that all have
+
+
 class Parse(NamedTuple):
     """A word's stem, as in the lemma but with no ·ი, and the inflections that make the word."""
 
     cost: float
     stem: str
     inflections: tuple[Tags, ...]
+    possible: frozenset[str]
+    certain: frozenset[str]
+    nominative: str
+    # A consonant stem with no ending, which must lean on the next word or be called out.
+    is_bare: bool
 
-    @property
-    def nominative(self) -> str:
-        name = unmarked(self.stem)
-        return name if name.endswith(VOWELS) else name + "ი"
 
-    @property
-    def is_bare(self) -> bool:
-        """A consonant stem with no ending, which must lean on the next word or be called out."""
-        return not self.stem.endswith((*VOWELS, "]")) and self.can_be("Att")
-
-    def can_be(self, tag: str) -> bool:
-        return any(tag in tags for tags in self.inflections)
-
-    def must_be(self, tag: str) -> bool:
-        return all(tag in tags for tags in self.inflections)
+_ByStem = list[tuple[str, Inflections]]
 
 
 class NameForms:
@@ -67,13 +70,13 @@ class NameForms:
         self._models = list(models)
         self._parses = lru_cache(maxsize=_CACHED_WORDS)(self._parse)
         self._is_listed = lru_cache(maxsize=_CACHED_WORDS)(self._has_listed_path)
-        self._taggings = lru_cache(maxsize=4 * _CACHED_WORDS)(self._decline)
+        self._endings = lru_cache(maxsize=_CACHED_WORDS)(self._try_ending)
 
     def parses(self, token: Token) -> tuple[Parse, ...]:
         """The likeliest first."""
         if self._transducer:
             return self._parses(token.form.lower())
-        return _group((0.0, reading) for reading in token.readings if "Prop" in reading.tags)
+        return _group(reading for reading in token.readings if "Prop" in reading.tags)
 
     def is_listed(self, form: str) -> bool:
         """False also for a word that lookup builds by rule, and so may take apart by chance."""
@@ -85,66 +88,73 @@ class NameForms:
         return any(self._transducer.analyses(self._transducer.paths(last, Start.LISTED)))
 
     def _parse(self, word: str) -> tuple[Parse, ...]:
-        return _group(self._readings(word))
-
-    def _readings(self, word: str) -> Iterator[tuple[float, Reading]]:
+        parses = []
         for cut in range(max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING), len(word) + 1):
             stem, ending = word[:cut], word[cut:].removeprefix("-")
             if stem.endswith("-") or (ending[1:] and not ending.startswith(self._ending_starts)):
                 continue
-            for model in self._models:
-                letters, bracket, dropped = model.partition("[")
-                if letters.endswith(VOWELS) == stem.endswith(VOWELS) or (
-                    dropped == "ა]" and stem.endswith("ი")
-                ):
-                    for cost, tags in self._taggings(model, letters + ending):
-                        yield cost, Reading(stem + bracket + dropped, tags)
+            for mark, found in self._endings(ending, stem.endswith(VOWELS), stem.endswith("ი")):
+                parses.append(_parse_of(stem + mark, found))
+        return tuple(sorted(parses))
 
-    def _decline(self, model: str, form: str) -> tuple[Tagging, ...]:
+    def _try_ending(self, ending: str, after_vowel: bool, after_i: bool) -> _ByStem:
+        """By the vowel that the stem would drop, if any."""
+        taggings = []
+        for model in self._models:
+            letters, bracket, dropped = model.partition("[")
+            if letters.endswith(VOWELS) == after_vowel or (dropped == "ა]" and after_i):
+                found = self._decline(model, letters + ending)
+                taggings += [(bracket + dropped, cost, tags) for cost, tags in found]
+        return _by_stem(taggings)
+
+    def _decline(self, model: str, form: str) -> list[Tagging]:
         assert self._transducer is not None
         analyses = self._transducer.analyses(self._transducer.paths(form, Start.LISTED))
         taggings = (tagging for a in analyses if a.lemma == model for tagging in a.taggings)
-        return tuple(tagging for tagging in taggings if "Prop" in tagging.tags)
+        return [tagging for tagging in taggings if "Prop" in tagging.tags]
 
 
 @lru_cache(maxsize=_CACHED_WORDS)
 def listed_parses(readings: tuple[Reading, ...]) -> tuple[Parse, ...]:
     """The word as a form of the names that the gazetteers have."""
-    return _group((0.0, r) for r in readings if "Prop" in r.tags and "Guess" not in r.tags)
+    return _group(r for r in readings if "Prop" in r.tags and "Guess" not in r.tags)
 
 
-def _group(readings: Iterable[tuple[float, Reading]]) -> tuple[Parse, ...]:
+def _group(readings: Iterable[Reading]) -> tuple[Parse, ...]:
+    stems = _by_stem((lemma.removesuffix("·ი"), 0.0, tags) for lemma, tags in readings)
+    return tuple(sorted(starmap(_parse_of, stems)))
+
+
+def _by_stem(taggings: Iterable[tuple[str, float, Tags]]) -> _ByStem:
     stems: dict[str, dict[Tags, float]] = {}
-    for cost, (lemma, tags) in readings:
-        stem = lemma.removesuffix("·ი")
+    for stem, cost, tags in taggings:
         inflection = tuple(tag for tag in tags if tag not in _NOT_INFLECTION)
         cost += sum(_RARE_IN_NAMES.get(tag, 0) for tag in inflection)
         stems.setdefault(stem, {})[inflection] = cost
-    parses = (
-        Parse(
-            _stem_cost(stem) + min(costs.values()),
-            stem,
-            tuple(sorted(costs, key=costs.__getitem__)),
-        )
-        for stem, costs in stems.items()
-    )
-    return tuple(sorted(parses))
+    return [(stem, _inflections(tuple(costs.items()))) for stem, costs in stems.items()]
 
 
-def _stem_cost(stem: str) -> float:
-    return _LETTER * len(unmarked(stem)) + _DROPPED_VOWELS.get(stem[-3:], 0)
+@lru_cache(maxsize=_CACHED_WORDS // 10)
+def _inflections(costs: tuple[tuple[Tags, float], ...]) -> Inflections:
+    ways, ranked = zip(*sorted(costs, key=itemgetter(1)), strict=True)
+    possible = frozenset().union(*ways)
+    return Inflections(ranked[0], ways, possible, possible.intersection(*ways))
+
+
+def _parse_of(stem: str, inflections: Inflections) -> Parse:
+    cost, ways, possible, certain = inflections
+    name = unmarked(stem)
+    cost += _LETTER * len(name) + _DROPPED_VOWELS.get(stem[-3:], 0)
+    nominative = name if name.endswith(VOWELS) else name + "ი"
+    is_bare = "Att" in possible and not stem.endswith((*VOWELS, "]"))
+    return Parse(cost, stem, ways, possible, certain, nominative, is_bare)
 
 
 @lru_cache(maxsize=_CACHED_WORDS)
 def name_readings(parse: Parse, kind: Tags, cited_bare: bool) -> tuple[Reading, ...]:
     """`cited_bare` leaves the ·ი out of a consonant stem's lemma, as in first names."""
     lemma = parse.stem
-    if (
-        kind == PLACE
-        and lemma.endswith("ა")
-        and not parse.can_be("Gen")
-        and not parse.can_be("Inst")
-    ):
+    if kind == PLACE and lemma.endswith("ა") and parse.possible.isdisjoint(("Gen", "Inst")):
         lemma = lemma[:-1] + "[ა]"
     elif not cited_bare and not lemma.endswith((*VOWELS, "]")):
         lemma += "·ი"

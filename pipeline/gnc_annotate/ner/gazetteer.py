@@ -40,6 +40,8 @@ class Gazetteer:
                 node = node.next.setdefault(unmarked(word).lower(), _Node())
             node.entry = entry
         self._first_words = {form for word in self._phrases.next for form in _agreeing_forms(word)}
+        #: The words that can begin a name though they are none themselves.
+        self.openers = self._first_words | set(map(str.lower, cues.before_person))
 
     @classmethod
     def load(cls, extra: Sequence[Path] = (), analyser: Analyser | None = None) -> Self:
@@ -64,12 +66,9 @@ class Gazetteer:
     def span_type_of(self, reading: Reading) -> str | None:
         return next((kind.span_type for kind in self._types if _has_all(reading, kind.tags)), None)
 
-    def begins_phrase(self, token: Token) -> bool:
-        return token.form.lower() in self._first_words
-
     def longest_phrase(self, tokens: Sequence[Token], start: int) -> NameEntry | None:
         """The longest name of several words that begins at `tokens[start]`."""
-        if not self.begins_phrase(tokens[start]):
+        if tokens[start].form.lower() not in self._first_words:
             return None
         found = None
         nodes = [self._phrases]

@@ -104,8 +104,9 @@ class _Document:
 
     def _plausible(self, token: Token, clue: Clue) -> list[Parse]:
         parses = self._forms.parses(token)
-        limit = min((_cost(parse, clue) for parse in parses), default=0.0) + _BEAM
-        return [parse for parse in parses if _cost(parse, clue) < limit]
+        costs = [_cost(parse, clue) for parse in parses]
+        limit = min(costs, default=0.0) + _BEAM
+        return [parse for parse, cost in zip(parses, costs, strict=True) if cost < limit]
 
     def _best(self, parses: Iterable[Parse], clue: Clue) -> tuple[Parse, Stem] | None:
         """The stem that explains most of the document's words."""
@@ -210,7 +211,7 @@ def _fits(parse: Parse, clue: Clue) -> bool:
     """Whether a parse is plain enough to compete with a word of the lexicon."""
     if parse.is_bare:
         return clue.leans
-    return not any(map(parse.must_be, _FAR_FETCHED))
+    return parse.certain.isdisjoint(_FAR_FETCHED)
 
 
 def _cost(parse: Parse, clue: Clue) -> float:

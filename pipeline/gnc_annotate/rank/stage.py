@@ -1,18 +1,19 @@
 """The ranking stage: a linear-chain conditional random field over each run of ambiguous words."""
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
 from itertools import pairwise, repeat
 from math import exp
-from operator import mul
+from operator import getitem, mul
 
-from gnc_annotate.memo import Memo
-from gnc_annotate.model import Reading, Sentence, Token
+from gnc_annotate.memo import Memo, WordMemo
+from gnc_annotate.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
 from gnc_annotate.rank.weights import Model
 
+_CACHED_SCORES = 100_000
 _STEEPEST = 100.0  # scores are cut off here, so that no product of odds is zero or infinite
 
 Odds = list[float]
@@ -32,21 +33,37 @@ def _ranker(model: Model) -> "Ranker":
     return Ranker(model)
 
 
+class _Scores(dict[Profile, float]):
+    """What one cue adds to each reading."""
+
+    __slots__ = ("_cue", "_score")
+
+    def __init__(self, cue: Cue, score: Callable[[Profile, Cue], float]) -> None:
+        self._cue, self._score = cue, score
+
+    def __missing__(self, profile: Profile) -> float:
+        score = self[profile] = self._score(profile, self._cue)
+        return score
+
+
 class Ranker:
     def __init__(self, model: Model) -> None:
         self._score = model.score
-        self._alone = Memo(self._score_alone, CACHED).__getitem__
-        self._cue = Memo(self._score_cue, 4 * CACHED).__getitem__
-        self._link = Memo(self._link_odds, CACHED).__getitem__
+        self._alone = WordMemo(self._score_alone, CACHED)
+        self._cues = Memo(partial(_Scores, score=self._score_cue), _CACHED_SCORES)
+        self._scored = 0
 
     def order(self, tokens: list[Token]) -> None:
+        ambiguous = [token for token in tokens if len(token.readings) > 1]
+        if not ambiguous:
+            return
         words = [word_of(token.readings) for token in tokens]
         run: list[Odds] = []
-        for place, cues in cues_of(words):
+        for (place, cues), alone in zip(cues_of(words), self._alone.values(ambiguous), strict=True):
             token = tokens[place]
-            alone = self._alone((token.norm or token.form, token.readings))
+            tables = list(map(self._cues.__getitem__, cues))
             scores = [
-                sum(map(self._cue, zip(repeat(profile), cues)), score)
+                sum(map(getitem, tables, repeat(profile)), score)
                 for profile, score in zip(words[place].profiles, alone, strict=True)
             ]
             end = place + 1
@@ -63,10 +80,7 @@ class Ranker:
 
     def _marginals(self, words: list[Word], run: list[Odds]) -> list[Odds]:
         """Forward-backward: the odds of each reading over all the paths through the run."""
-        links = [
-            [list(map(self._link, zip(repeat(p), right.profiles))) for p in left.profiles]
-            for left, right in pairwise(words)
-        ]
+        links = [[self._links(p, right) for p in left.profiles] for left, right in pairwise(words)]
         forward = [run[0]]
         for link, odds in zip(links, run[1:], strict=True):
             arriving = _through(zip(*link, strict=True), forward[-1])
@@ -78,19 +92,27 @@ class Ranker:
             backward = list(map(mul, run[place], leaving))
         return forward
 
-    def _score_alone(self, word: tuple[str, tuple[Reading, ...]]) -> list[float]:
-        form, readings = word
-        profiles = word_of(readings).profiles
-        rows = zip(readings, profiles, spelling(form, readings), strict=True)
-        return [self._score(row) + self._cue((p, (tagging, r.tags))) for r, p, row in rows]
+    def _score_alone(self, tokens: list[Token]) -> list[list[float]]:
+        found = []
+        for token in tokens:
+            readings = token.readings
+            profiles = word_of(readings).profiles
+            rows = zip(
+                readings, profiles, spelling(token.norm or token.form, readings), strict=True
+            )
+            found.append([self._score(row) + self._cues[tagging, r.tags][p] for r, p, row in rows])
+        return found
 
-    def _score_cue(self, pair: tuple[Profile, Cue]) -> float:
-        row = features(*pair)
+    def _score_cue(self, profile: Profile, cue: Cue) -> float:
+        self._scored += 1
+        if self._scored % _CACHED_SCORES == 0:
+            self._cues.clear()
+        row = features(profile, cue)
         return self._score(row) if row else 0.0
 
-    def _link_odds(self, pair: tuple[Profile, Profile]) -> float:
-        left, right = pair
-        return exp(max(-_STEEPEST, min(self._score(follows(right, left)), _STEEPEST)))
+    def _links(self, left: Profile, right: Word) -> Odds:
+        scores = map(self._cues[follows, left].__getitem__, right.profiles)
+        return [exp(max(-_STEEPEST, min(score, _STEEPEST))) for score in scores]
 
 
 def _odds(scores: list[float]) -> Odds:

@@ -18,33 +18,36 @@ class Marker:
     def __init__(self, id_prefix: str) -> None:
         self._id_prefix = id_prefix
         self._count = 0
-        # For an item's position: offsets in its text or tag, and the markup to put there.
-        self._additions: defaultdict[int, list[tuple[int, str]]] = defaultdict(list)
+        # For an item's position: two offsets in its text or tag, each with the markup to put there.
+        self._additions: defaultdict[int, list[tuple[int, str, int, str]]] = defaultdict(list)
 
     def mark(self, sentence: Sentence, view: View, block: Block) -> None:
         """Sets the tokens' ids. A token that the schema has no place for is taken out."""
         runs, ends, id_prefix = view.runs, view.ends, self._id_prefix
         index, run_end, simple_until = 0, -1, -1
-        unmarked = False
+        unmarked, punctuation = False, Kind.PUNCTUATION
         for token in sentence.tokens:
             self._count += 1
-            token.id = f"{id_prefix}{self._count}"
+            token.id = token_id = f"{id_prefix}{self._count}"
             if token.start >= run_end:
                 index = bisect_right(ends, token.start, index)
                 run = runs[index]
                 run_end, simple_until = run.end, _simple_until(runs, index)
                 additions, shift = self._additions[run.position], run.skipped - run.start
                 prefix = run.parent.prefix
+                open_w, open_pc = f'<{prefix}w xml:id="', f'<{prefix}pc xml:id="'
                 close_w, close_pc = f"</{prefix}w>", f"</{prefix}pc>"
             if token.end > simple_until or token.norm:
                 self._mark_in_markup(token, runs, index, block)
                 unmarked = unmarked or not token.id
-            elif token.kind is Kind.PUNCTUATION:
-                additions.append((token.start + shift, f'<{prefix}pc xml:id="{token.id}">'))
-                additions.append((token.end + shift, close_pc))
+            elif token.kind is punctuation:
+                additions.append(
+                    (token.start + shift, f'{open_pc}{token_id}">', token.end + shift, close_pc)
+                )
             else:
-                additions.append((token.start + shift, f'<{prefix}w xml:id="{token.id}">'))
-                additions.append((token.end + shift, close_w))
+                additions.append(
+                    (token.start + shift, f'{open_w}{token_id}">', token.end + shift, close_w)
+                )
         if unmarked:
             sentence.tokens = [token for token in sentence.tokens if token.id]
 
@@ -58,10 +61,12 @@ class Marker:
             text = item.text if isinstance(item, Text) else item.xml
             escape = isinstance(item, Text) and needs_escaping(text)
             at = 0
-            for offset, markup in additions:
-                output.append(escape_text(text[at:offset]) if escape else text[at:offset])
-                output.append(markup)
-                at = offset
+            for start, opening, end, closing in additions:
+                before, inside = text[at:start], text[start:end]
+                if escape:
+                    before, inside = escape_text(before), escape_text(inside)
+                output.append(f"{before}{opening}{inside}{closing}")
+                at = end
             output.append(escape_text(text[at:]) if escape else text[at:])
         self._additions.clear()
         return "".join(output)
@@ -81,17 +86,20 @@ class Marker:
             elif number > 1:
                 attributes += ' part="F"'
             tag = piece.parent.prefix + name
-            self._additions[piece.first].append((piece.start, f"<{tag} {attributes}>"))
-            self._additions[piece.last].append((piece.end, f"</{tag}>"))
+            self._add(piece.first, piece.start, f"<{tag} {attributes}>")
+            self._add(piece.last, piece.end, f"</{tag}>")
         if not pieces:
             token.id = ""
+
+    def _add(self, position: int, offset: int, markup: str) -> None:
+        self._additions[position].append((offset, markup, offset, ""))
 
     def _give_id(self, word: Element, token_id: str, block: Block) -> str:
         """The document's own <w> needs an id to be pointed at. The suffix shows that it is ours."""
         if word.first >= block.offset and "xml:id" not in word.attributes:
             word.given_id = token_id + GIVEN_ID_SUFFIX
             after_name = len(f"<{word.prefix}{word.name}")
-            self._additions[word.first].append((after_name, f' xml:id="{word.given_id}"'))
+            self._add(word.first, after_name, f' xml:id="{word.given_id}"')
         return word.given_id
 
 

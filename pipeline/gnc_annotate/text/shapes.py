@@ -30,8 +30,9 @@ _PARTS = {
 
 _TOKEN = r"""
     <BLANK>*+(?:
-    # Nine tokens in ten are one of these two, and need no second look.
-      (?P<plain>[ა-ჰ]++(?=[\x20,]))
+    # Nine tokens in ten are in one of these three, and need no second look.
+      (?P<run>(?:[ა-ჰ]++,?\x20)++)
+    | (?P<plain>[ა-ჰ]++(?=,))
     | (?P<comma>,(?=\x20))
     | (?P<symbol>
         (?: (?:(?:https?|ftp)://|www\.)(?:[.,;:!?…]{0,3}+(?![.,;:!?…])<TAIL>)++

@@ -35,9 +35,7 @@ def tokenize(passage: Passage, edges: set[int]) -> list[Token]:
             tokens += found
         elif found:
             kind = given if given is Kind.PUNCTUATION else _kind_of_whole(found)
-            tokens.append(Token(text[start:end], kind, start, end))
-    for token in tokens:
-        token.space_after = text[token.end : token.end + 1].isspace() or token.end == len(text)
+            tokens.append(_token(text, kind, start, end))
     return tokens
 
 
@@ -77,15 +75,28 @@ def _stretches(passage: Passage, edges: set[int]) -> Iterator[tuple[int, int, Ki
 
 def _scan(text: str, start: int, end: int) -> list[Token]:
     tokens = []
+    word, punctuation = Kind.WORD, Kind.PUNCTUATION
     for match in TOKEN.finditer(text, start, end):
         if (shape := match.lastgroup) is None:
             break
-        form, kind = match[shape], _KINDS[shape]
-        if shape in ("word", "letters") and not GEORGIAN.match(form):
-            kind = Kind.FOREIGN
-        stop = match.end()
-        tokens.append(Token(form, kind, stop - len(form), stop))
+        at, stop = match.span(shape)
+        if shape != "run":
+            is_foreign = shape in ("word", "letters") and not GEORGIAN.match(text, at, stop)
+            tokens.append(_token(text, Kind.FOREIGN if is_foreign else _KINDS[shape], at, stop))
+            continue
+        for form in text[at:stop].split():
+            stop = at + len(form)
+            if "," in form:
+                tokens.append(Token(form[:-1], word, at, stop - 1, None, False))
+                tokens.append(Token(",", punctuation, stop - 1, stop))
+            else:
+                tokens.append(Token(form, word, at, stop))
+            at = stop + 1
     return tokens
+
+
+def _token(text: str, kind: Kind, start: int, end: int) -> Token:
+    return Token(text[start:end], kind, start, end, None, end == len(text) or text[end].isspace())
 
 
 def _kind_of_whole(parts: list[Token]) -> Kind:
