@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from gnc_annotate.memo import Memo
@@ -22,8 +23,9 @@ _NAME = -3.0  # names are far commoner among unknown words than in the lexicon
 _BEAM = 5.5  # how much worse than the best a guess may be
 _MOST_READINGS = 14
 _MOST_NAMES = 6  # a name's many attributive readings must not crowd out the common words
-# A path's labels before the open stem, the stem's letters, and the label that they belong to.
-_OPEN_STEM = re.compile("^([^ა-ჵ]*)([ა-ჵ]+)(.)", re.MULTILINE)
+_CACHED_PATTERNS = 10_000
+# A path's labels before the open stem, the stem's letters, and the labels after it.
+_OPEN_STEM = re.compile("^([^ა-ჵ]*)([ა-ჵ]+)(.+)", re.MULTILINE)
 
 
 class _Option(NamedTuple):
@@ -38,12 +40,23 @@ def tails(stem: str) -> list[str]:
     return [*[stem[-1:], stem[-2:], stem[-3:], stem[-4:]][: len(stem)], f"^{stem}"]
 
 
+class _Pattern(NamedTuple):
+    """An analysis with … for its stem, which all the paths with the same labels share."""
+
+    analysis: Analysis
+    options: list[_Option]
+    analogies: dict[str, float]  # the costs of the ends of stems of its kind
+    for_name: float
+    for_preverb: float
+
+
 class Guesser:
     def __init__(self, transducer: Transducer, whole_stems: bool = True) -> None:
         """Without `whole_stems`, a listed stem is guessed as if it were not listed."""
         self._transducer = transducer
         self._whole_stems = whole_stems
-        self._groups = Memo(self._find_group, 10_000)
+        self._patterns = Memo(self._find_pattern, _CACHED_PATTERNS)
+        self._options = Memo(_find_options, _CACHED_PATTERNS)
         self._tails = Memo(self._find_tails, 100)  # a word's paths share a few stems
 
     def guess(self, word: str) -> list[Reading]:
@@ -51,82 +64,82 @@ class Guesser:
 
     def choose(self, listed_paths: list[str], paths: list[str], limit: float) -> list[Reading]:
         """A word's few likeliest readings that cost less than `limit`, best first."""
-        ranked = [
-            (stem_cost + cost, analysis.lemma, tags, marked, is_name)
-            for stem_cost, analysis, options in self._candidates(listed_paths, paths, limit)
-            for cost, tags, marked, is_name in options
+        candidates = [
+            (stem_cost, stem, pattern.analysis, pattern.options)
+            for stem_cost, stem, pattern in self._candidates(paths)
         ]
-        ranked.sort()
+        candidates += [
+            (_KNOWN_ROOT, "", analysis, self._options[analysis.taggings])
+            for analysis in self._transducer.analyses(listed_paths, any_preverb=True)
+            if "Pv" in analysis.taggings[0].tags
+        ]
         # Almost anything can be a name, so names do not set the bar for common words.
-        best_name = ranked[0][0] if ranked else inf
-        best_word = next((row[0] for row in ranked if not row[-1]), inf)
-        word_limit, name_limit = min(limit, best_word + _BEAM), min(limit, best_name + _BEAM)
+        best = best_word = inf
+        for stem_cost, _, _, options in candidates:
+            cost = stem_cost + options[0].cost
+            if cost < best_word:
+                best = min(best, cost)
+                best_word = best_word if options[0].is_name else cost
+        limits = min(limit, best_word + _BEAM), min(limit, best + _BEAM)
+        ranked = [
+            (stem_cost + cost, analysis.lemma.replace(OPEN, stem), tags, marked, is_name)
+            for stem_cost, stem, analysis, options in candidates
+            if stem_cost < limits[0]
+            for cost, tags, marked, is_name in options
+            if stem_cost + cost < limits[is_name]
+        ]
         readings: dict[Reading, None] = {}
         names = 0
-        for cost, lemma, _, marked, is_name in ranked:
-            if cost >= word_limit or len(readings) == _MOST_READINGS:
+        for _, lemma, _, marked, is_name in sorted(ranked):
+            if len(readings) == _MOST_READINGS:
                 break
-            if not is_name:
-                readings[Reading(lemma, marked)] = None
-            elif cost < name_limit and names < _MOST_NAMES:
-                name = Reading(lemma, marked)
-                names += name not in readings
-                readings[name] = None
+            if not is_name or names < _MOST_NAMES:
+                reading = Reading(lemma, marked)
+                names += is_name and reading not in readings
+                readings[reading] = None
         return list(readings)
 
     def entries(self, word: str) -> list[str]:
         """Lines of a lexicon that would give the word a reading, likeliest first."""
         costs: dict[str, float] = {}
-        paths = self._transducer.paths(word, Start.OPEN)
-        for stem_cost, analysis, options in self._candidates([], paths, inf):
+        paths = sorted(self._transducer.paths(word, Start.OPEN))
+        for stem_cost, stem, pattern in sorted(self._candidates(paths), key=itemgetter(0)):
+            analysis, option = pattern.analysis, pattern.options[0]
             assert analysis.opened_by is not None  # the guesser's paths all have an open stem
-            cost, tags, _, _ = options[0]
-            entry = analysis.opened_by.analogy.replace(OPEN, analysis.open_stem)
+            entry = analysis.opened_by.analogy.replace(OPEN, stem)
             if " V " in entry:
                 entry += " -" if " m-" in entry else " *"
-                entry += f",{analysis.lemma.partition('·')[0]}" if "Pv" in tags else ""
-            costs[entry] = min(stem_cost + cost, costs.get(entry, inf))
+                entry += f",{analysis.lemma.partition('·')[0]}" if "Pv" in option.tags else ""
+            costs[entry] = min(stem_cost + option.cost, costs.get(entry, inf))
         ranked = sorted(costs, key=costs.__getitem__)
         return [entry for entry in ranked if costs[entry] < costs[ranked[0]] + _BEAM]
 
-    def _candidates(
-        self, listed_paths: list[str], paths: list[str], limit: float
-    ) -> Iterator[tuple[float, Analysis, list[_Option]]]:
-        """Each analysis, with the cost of all but its tags."""
-        analyses = self._transducer.analyses
-        for analysis in analyses(listed_paths, any_preverb=True):
-            if "Pv" in analysis.taggings[0].tags:
-                yield _KNOWN_ROOT, analysis, _options[analysis.taggings]
-        # Most paths are hopeless by their stems alone, and need not be decoded.
-        for stem_cost, path in sorted(zip(self._stem_costs(paths), paths, strict=True)):
-            if stem_cost >= limit:
-                return
-            for analysis in analyses((path,)):
-                options = _options[analysis.taggings]
-                cost, _, _, is_name = options[0]
-                if not is_name and stem_cost + cost + _BEAM < limit:
-                    limit = stem_cost + cost + _BEAM
-                yield stem_cost, analysis, options
+    def _candidates(self, paths: list[str]) -> Iterator[tuple[float, str, _Pattern]]:
+        """Each path whose morphs fit together: the cost of all but its tags, and its stem."""
+        for before, stem, after in _OPEN_STEM.findall("\n".join(paths)):
+            if pattern := self._patterns[before + OPEN + after]:
+                _, _, analogies, for_name, for_preverb = pattern
+                best = _NO_ANALOGY + _LETTER * len(stem)
+                for tail, unexplained in self._tails[stem]:
+                    cost = analogies.get(tail)
+                    if cost is None:
+                        break
+                    if cost + unexplained < best:
+                        best = cost + unexplained
+                yield best + for_name + for_preverb, stem, pattern
 
-    def _stem_costs(self, paths: list[str]) -> list[float]:
-        costs = []
-        for prefixes, stem, label in _OPEN_STEM.findall("\n".join(paths)):
-            known, bias = self._groups[label]
-            best = _NO_ANALOGY + _LETTER * len(stem)
-            for tail, unexplained in self._tails[stem]:
-                cost = known.get(tail)
-                if cost is None:
-                    break
-                if cost + unexplained < best:
-                    best = cost + unexplained
-            has_preverb = prefixes and self._transducer.morph(prefixes[0]).is_preverb
-            costs.append(best + bias + _PREVERB if has_preverb else best + bias)
-        return costs
-
-    def _find_group(self, label: str) -> tuple[dict[str, float], float]:
-        """The costs of the ends of stems like this morph's, and what is added to them."""
-        morph = self._transducer.morph(label)
-        return self._transducer.compiled.analogies[morph.analogy], _NAME * ("Prop" in morph.tags)
+    def _find_pattern(self, path: str) -> _Pattern | None:
+        transducer = self._transducer
+        for analysis in transducer.analyses([path]):
+            morph = transducer.morph(path.partition(OPEN)[2][0])
+            return _Pattern(
+                analysis,
+                self._options[analysis.taggings],
+                transducer.compiled.analogies[morph.analogy],
+                _NAME * ("Prop" in morph.tags),
+                _PREVERB * (path[0] != OPEN and transducer.morph(path[0]).is_preverb),
+            )
+        return None
 
     def _find_tails(self, stem: str) -> list[tuple[str, float]]:
         """Each with the cost of the letters before it."""
@@ -145,6 +158,3 @@ def _find_options(taggings: tuple[Tagging, ...]) -> list[_Option]:
         cost += _PLURAL_NAME * (is_name and "Pl" in tags)
         options.append(_Option(cost, tags, (*tags, "Guess"), is_name))
     return sorted(options)
-
-
-_options = Memo(_find_options, 5_000)

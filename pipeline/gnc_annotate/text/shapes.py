@@ -32,8 +32,8 @@ _TOKEN = r"""
     <BLANK>*+(?:
     # Nine tokens in ten are in one of these three, and need no second look.
       (?P<run>(?:[ა-ჰ]++,?\x20)++)
-    | (?P<plain>[ა-ჰ]++(?=,))
-    | (?P<comma>,(?=\x20))
+    | (?P<plain>[ა-ჰ]++(?=[,\n"“»]|[.!?:;][\x20\n]))
+    | (?P<stop>[,.!?:;](?=[\x20\n]))
     | (?P<symbol>
         (?: (?:(?:https?|ftp)://|www\.)(?:[.,;:!?…]{0,3}+(?![.,;:!?…])<TAIL>)++
           | (?=[A-Za-z0-9])(?:

@@ -8,7 +8,7 @@ from gnc_annotate.text.shapes import GEORGIAN, TOKEN
 
 _KINDS = {
     "plain": Kind.WORD,
-    "comma": Kind.PUNCTUATION,
+    "stop": Kind.PUNCTUATION,
     "symbol": Kind.SYMBOL,
     "number": Kind.NUMBER,
     "letters": Kind.ABBREVIATION,
