@@ -67,7 +67,7 @@ def odds_of_paths(tokens, model):
         chosen = [w.profiles[n] for w, n in zip(words, path, strict=True)]
         row = []
         for at, found in cues.items():
-            row += spelling(tokens[at].form, tokens[at].readings)[path[at]]
+            row += spelling(tokens[at].form, tokens[at].readings, words[at])[path[at]]
             row += tagging(chosen[at], tokens[at].readings[path[at]].tags)
             row += [feature for cue in found for feature in features(chosen[at], cue)]
             row += follows(chosen[at], chosen[at - 1]) if at - 1 in cues else []

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, compress, repeat
+from itertools import chain, compress, filterfalse, repeat
 from math import inf
 from pathlib import Path
 
@@ -30,7 +30,7 @@ _FALLBACK = 3.0  # a word of another period, over one of the variety's own
 _FORMED = 5.5  # a word built by rule, over a listed one
 _LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
-_PLAIN = re.compile("[ა-ჰ]+")  # has nothing to fold
+_PLAIN = re.compile(f"[ა-ჰ]{{1,{LONGEST_WORD}}}")  # has nothing to fold
 _INITIALS = re.compile(r"(?:[ა-ჵ]\.)+")
 
 Costs = dict[Reading, float]
@@ -90,23 +90,29 @@ class Analyser:
         return not (morph and self._stem_tags[analysis.open_stem].isdisjoint(morph.base.split()))
 
     def _analyse_all(self, forms: list[str]) -> list[tuple[Reading, ...]]:
-        words = [form if _PLAIN.fullmatch(form) else fold(form) for form in forms]
-        georgian = {
-            word: word.removesuffix("-")
-            for word in words
-            if len(word) <= LONGEST_WORD and _GEORGIAN.fullmatch(word)
-        }
-        found = dict(zip(georgian, self._words(list(georgian.values())), strict=True))
+        folded = {form: fold(form) for form in filterfalse(_PLAIN.fullmatch, forms)}
+        # In order, since neighbours in the alphabet share most of their way through the lexicon.
+        words = sorted(
+            {form for form in forms if form not in folded}.union(
+                word.removesuffix("-") for word in folded.values() if _is_georgian(word)
+            )
+        )
+        found = dict(zip(words, self._words(words), strict=True))
         results = []
-        for form, word in zip(forms, words, strict=True):
-            if word in found:
-                abbreviated = word != form and is_abbreviated(form)
-                readings = self._written_word(georgian[word], found[word], abbreviated)
+        for form in forms:
+            word = folded.get(form)
+            if word is None:
+                readings = self._written_word(form, found[form], False)
+            elif _is_georgian(word):
+                word, abbreviated = word.removesuffix("-"), word != form and is_abbreviated(form)
+                readings = self._written_word(word, found[word], abbreviated)
             elif not any(map(str.isalnum, word)):
                 readings = [self._shapes.punctuation(word)]
             else:
                 readings = self._other_shape(word) if len(word) <= LONGEST_WORD else []
-            results.append(tuple(dict.fromkeys(readings)) or (Reading(form, ("Unrecognized",)),))
+            # Only the readings of a plain word are sure to differ.
+            distinct = readings if word is None else dict.fromkeys(readings)
+            results.append(tuple(distinct) or (Reading(form, ("Unrecognized",)),))
         return results
 
     def _written_word(self, word: str, readings: list[Reading], abbreviated: bool) -> list[Reading]:
@@ -230,6 +236,10 @@ def is_known(readings: Iterable[Reading]) -> bool:
     return any(reading.tags[-1] not in ("Guess", "Unrecognized") for reading in readings)
 
 
+def _is_georgian(word: str) -> bool:
+    return len(word) <= LONGEST_WORD and _GEORGIAN.fullmatch(word) is not None
+
+
 def _tags_of_stem(stem: str, analyses: list[Analysis]) -> frozenset[str]:
     tags = {tag for a in analyses for tagging in a.taggings for tag in tagging.tags}
     # So short a stem begins too many words by chance, unless it is a numeral: ორ-სართულიანი.
@@ -252,11 +262,13 @@ def _joined(costs: Costs, others: Costs, surcharge: float) -> Costs:
 
 
 def _lowest(costs: Costs) -> float:
-    return min(costs.values(), default=inf)
+    return min(costs.values()) if costs else inf
 
 
 def _ranked(costs: Costs) -> list[Reading]:
     """Likeliest first. A nonstandard reading is left out where its standard twin is there."""
+    if len(costs) == 1:
+        return list(costs)
     return [
         reading
         for _, reading in sorted(zip(costs.values(), costs, strict=True))

@@ -15,6 +15,7 @@ from gnc_annotate.morph.morphs import START_SYMBOLS
 from gnc_annotate.morph.notation import SPELLABLE
 
 Numbers = NDArray[np.int32]
+Indices = NDArray[np.intp]
 
 _SEPARATOR = "\x1f"  # ends each word
 # Input symbols are numbered anew, so that a set of them fits 64 bits.
@@ -96,13 +97,14 @@ class Walker:
         trail = _Trail()
         finished = []
         while len(places):
-            paths, arcs, moves = self._arcs_on(states, bits[places])
-            places, states = places[paths] + moves, self._targets[arcs]
-            done = states == _DONE
-            finished.append((places[done], nodes[paths[done]]))
-            hopeful = (self._awaits[states] & bits[places]).nonzero()[0]
-            places, states = places[hopeful], states[hopeful]
-            nodes = trail.extend(nodes[paths[hopeful]], self._labels[arcs[hopeful]])
+            paths, arcs, places = self._arcs_on(states, places, bits.take(places))
+            states = self._targets.take(arcs)
+            done = (states == _DONE).nonzero()[0]
+            finished.append((places.take(done), nodes.take(paths.take(done))))
+            hopeful = (self._awaits.take(states) & bits.take(places) != 0).nonzero()[0]
+            places, states = places.take(hopeful), states.take(hopeful)
+            labels = self._labels.take(arcs.take(hopeful))
+            nodes = trail.extend(nodes.take(paths.take(hopeful)), labels)
         places, nodes = map(np.concatenate, zip(*finished, strict=True))
         order = places.argsort(kind="stable")
         strings = trail.strings(nodes[order])
@@ -110,18 +112,20 @@ class Walker:
         return [strings[start:end] for start, end in pairwise([0, *edges])]
 
     def _arcs_on(
-        self, states: Numbers, bits: NDArray[np.uint64]
-    ) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.bool_]]:
-        """For each arc that a path can take: the path, the arc, and whether it reads a symbol."""
-        reads, groups = self._reads[states], self._first_groups[states]
-        silent, reading = (reads & 1 << _EPSILON).nonzero()[0], (reads & bits).nonzero()[0]
-        skipped = np.bitwise_count(reads[reading] & bits[reading] - 1)
-        groups = np.concatenate((groups[silent], groups[reading] + skipped))
-        firsts = self._first_arcs[groups]
-        counts = self._first_arcs[groups + 1] - firsts
-        which = np.arange(len(groups)).repeat(counts)
-        arcs = np.arange(len(which)) + (firsts + counts - counts.cumsum())[which]
-        return np.concatenate((silent, reading))[which], arcs, which >= len(silent)
+        self, states: Numbers, places: Indices, bits: NDArray[np.uint64]
+    ) -> tuple[Indices, Indices, Indices]:
+        """For each arc that a path can take: the path, the arc, and the place that it leads to."""
+        reads = self._reads.take(states)
+        silent = (reads & 1 << _EPSILON != 0).nonzero()[0]
+        reading = (reads & bits != 0).nonzero()[0]
+        paths = np.concatenate((silent, reading))
+        groups, places = self._first_groups.take(states.take(paths)), places.take(paths)
+        groups[len(silent) :] += np.bitwise_count((reads & bits - 1).take(reading))
+        places[len(silent) :] += 1
+        ends = self._first_arcs.take(groups + 1)
+        counts = ends - self._first_arcs.take(groups)
+        arcs = (ends - counts.cumsum()).repeat(counts)
+        return paths.repeat(counts), arcs + np.arange(len(arcs)), places.repeat(counts)
 
 
 class _Trail:
@@ -132,22 +136,22 @@ class _Trail:
         self._labels = [np.zeros(1, np.int32)]
         self._size = 1
 
-    def extend(self, nodes: NDArray[np.intp], labels: Numbers) -> NDArray[np.intp]:
-        writing = labels.nonzero()[0]
-        self._parents.append(nodes[writing])
-        self._labels.append(labels[writing])
+    def extend(self, nodes: Indices, labels: Numbers) -> Indices:
+        writing = (labels != 0).nonzero()[0]
+        self._parents.append(nodes.take(writing))
+        self._labels.append(labels.take(writing))
         nodes[writing] = np.arange(self._size, self._size + len(writing))
         self._size += len(writing)
         return nodes
 
-    def strings(self, nodes: NDArray[np.intp]) -> list[str]:
+    def strings(self, nodes: Indices) -> list[str]:
         parents, labels = np.concatenate(self._parents), np.concatenate(self._labels)
         columns = [np.full(len(nodes), ord(_SEPARATOR), np.int32)]
         while nodes.any():
-            columns.append(labels[nodes])
-            nodes = parents[nodes]
-        rows = np.array(columns[::-1], "<u4").T
-        return str(rows[rows != 0].tobytes(), "utf-32-le").split(_SEPARATOR)
+            columns.append(labels.take(nodes))
+            nodes = parents.take(nodes)
+        rows = np.array(columns[::-1], "<u4").T.ravel()
+        return str(rows.compress(rows != 0).tobytes(), "utf-32-le").split(_SEPARATOR)
 
 
 def _bits(symbols: NDArray[np.integer]) -> NDArray[np.uint64]:

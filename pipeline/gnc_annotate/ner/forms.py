@@ -1,15 +1,15 @@
 """Any word as a form of a name that no list has."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import starmap
 from operator import itemgetter
 from typing import NamedTuple
 
 from gnc_annotate.gazetteers import unmarked
+from gnc_annotate.memo import BatchMemo
 from gnc_annotate.model import Reading, Token
 from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.tagger import Tagging
 from gnc_annotate.morph.transducer import Transducer
 
 Tags = tuple[str, ...]
@@ -56,6 +56,7 @@ class Parse(NamedTuple):
     is_bare: bool
 
 
+_Ending = tuple[str, bool, bool]  # and whether it follows a vowel, and ი
 _ByStem = list[tuple[str, Inflections]]
 
 
@@ -68,14 +69,19 @@ class NameForms:
         self._ending_starts = tuple(ending_starts)
         self._transducer = transducer
         self._models = list(models)
-        self._parses = lru_cache(maxsize=_CACHED_WORDS)(self._parse)
+        self._parses = BatchMemo(self._parse_all, _CACHED_WORDS // 2)
         self._is_listed = lru_cache(maxsize=_CACHED_WORDS)(self._has_listed_path)
-        self._endings = lru_cache(maxsize=_CACHED_WORDS)(self._try_ending)
+        self._endings = BatchMemo(self._try_endings, _CACHED_WORDS)
+
+    def prepare(self, tokens: Iterable[Token]) -> None:
+        """Parses these together, which is much faster than one by one."""
+        if self._transducer:
+            self._parses.fill({token.form.lower() for token in tokens})
 
     def parses(self, token: Token) -> tuple[Parse, ...]:
         """The likeliest first."""
         if self._transducer:
-            return self._parses(token.form.lower())
+            return self._parses[token.form.lower()]
         return _group(reading for reading in token.readings if "Prop" in reading.tags)
 
     def is_listed(self, form: str) -> bool:
@@ -87,31 +93,46 @@ class NameForms:
         last = word.rpartition("-")[2]
         return any(self._transducer.analyses(self._transducer.paths(last, Start.LISTED)))
 
-    def _parse(self, word: str) -> tuple[Parse, ...]:
-        parses = []
+    def _parse_all(self, words: list[str]) -> list[tuple[Parse, ...]]:
+        cuts = [list(self._cuts(word)) for word in words]
+        self._endings.fill({ending for each in cuts for _, ending in each})
+        return [
+            tuple(
+                sorted(
+                    _parse_of(stem + mark, inflections)
+                    for stem, ending in each
+                    for mark, inflections in self._endings[ending]
+                )
+            )
+            for each in cuts
+        ]
+
+    def _cuts(self, word: str) -> Iterator[tuple[str, _Ending]]:
         for cut in range(max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING), len(word) + 1):
             stem, ending = word[:cut], word[cut:].removeprefix("-")
-            if stem.endswith("-") or (ending[1:] and not ending.startswith(self._ending_starts)):
-                continue
-            for mark, found in self._endings(ending, stem.endswith(VOWELS), stem.endswith("ი")):
-                parses.append(_parse_of(stem + mark, found))
-        return tuple(sorted(parses))
+            if stem[-1] != "-" and (len(ending) < 2 or ending.startswith(self._ending_starts)):
+                yield stem, (ending, stem[-1] in VOWELS, stem[-1] == "ი")
 
-    def _try_ending(self, ending: str, after_vowel: bool, after_i: bool) -> _ByStem:
-        """By the vowel that the stem would drop, if any."""
-        taggings = []
-        for model in self._models:
-            letters, bracket, dropped = model.partition("[")
-            if letters.endswith(VOWELS) == after_vowel or (dropped == "ა]" and after_i):
-                found = self._decline(model, letters + ending)
-                taggings += [(bracket + dropped, cost, tags) for cost, tags in found]
-        return _by_stem(taggings)
-
-    def _decline(self, model: str, form: str) -> list[Tagging]:
+    def _try_endings(self, endings: list[_Ending]) -> list[_ByStem]:
+        """For each, its inflections by the vowel that the stem would drop, if any."""
         assert self._transducer is not None
-        analyses = self._transducer.analyses(self._transducer.paths(form, Start.LISTED))
-        taggings = (tagging for a in analyses if a.lemma == model for tagging in a.taggings)
-        return [tagging for tagging in taggings if "Prop" in tagging.tags]
+        models = [(model, *model.partition("[")) for model in self._models]
+        trials = [
+            (number, model, letters + ending, bracket + dropped)
+            for number, (ending, after_vowel, after_i) in enumerate(endings)
+            for model, letters, bracket, dropped in models
+            if letters.endswith(VOWELS) == after_vowel or (dropped == "ა]" and after_i)
+        ]
+        found: list[list[tuple[str, float, Tags]]] = [[] for _ in endings]
+        all_paths = self._transducer.all_paths([form for _, _, form, _ in trials], Start.LISTED)
+        for (number, model, _, mark), paths in zip(trials, all_paths, strict=True):
+            found[number] += [
+                (mark, cost, tags)
+                for analysis in self._transducer.analyses(sorted(paths))
+                for cost, tags in analysis.taggings
+                if analysis.lemma == model and "Prop" in tags
+            ]
+        return list(map(_by_stem, found))
 
 
 @lru_cache(maxsize=_CACHED_WORDS)

@@ -24,10 +24,11 @@ _PLACE_SHAPE_VOTES = 2.5
 
 
 def kind_by_end(parse: Parse, cues: Cues) -> Tags:
-    if parse.is_bare:
-        return ANY
-    name = parse.nominative
-    return next((kind for ends, kind in _KINDS_BY_END.items() if cues.ends_as(name, ends)), ANY)
+    if not parse.is_bare:
+        for ends, kind in _KINDS_BY_END.items():
+            if cues.ends_as(parse.nominative, ends):
+                return kind
+    return ANY
 
 
 def shape_weight(token: Token, parse: Parse, cues: Cues) -> float:

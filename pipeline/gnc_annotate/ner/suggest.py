@@ -2,7 +2,9 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 
+from gnc_annotate.chunks import in_chunks
 from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.ner.context import STRONG, Clue, clue_at
 from gnc_annotate.ner.cues import Traits
@@ -38,8 +40,9 @@ def suggest_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterat
     document = _Document(gazetteer)
     waiting: deque[tuple[Sentence, list[Traits]]] = deque()
     ahead = 0
-    for sentence in sentences:
-        waiting.append((sentence, document.read(sentence)))
+    for sentence, traits in _with_traits(sentences, gazetteer):
+        document.read(sentence, traits)
+        waiting.append((sentence, traits))
         ahead += len(sentence.tokens) + 1
         while ahead > LOOK_AHEAD:
             ahead -= len(waiting[0][0].tokens) + 1
@@ -48,23 +51,35 @@ def suggest_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterat
         yield document.steer(*waiting.popleft())
 
 
+def _with_traits(
+    sentences: Iterable[Sentence], gazetteer: Gazetteer
+) -> Iterator[tuple[Sentence, list[Traits]]]:
+    for chunk in in_chunks(sentences):
+        tokens = [token for sentence in chunk for token in sentence.tokens]
+        traits = gazetteer.cues.traits(tokens)
+        gazetteer.forms.prepare(compress(tokens, ["unknown" in word for word in traits]))
+        start = 0
+        for sentence in chunk:
+            yield sentence, traits[start : (start := start + len(sentence.tokens))]
+
+
 class _Document:
     def __init__(self, gazetteer: Gazetteer) -> None:
         self._cues, self._forms = gazetteer.cues, gazetteer.forms
         self._evidence = Evidence()
         self._position = 0
 
-    def read(self, sentence: Sentence) -> list[Traits]:
+    def read(self, sentence: Sentence, traits: list[Traits]) -> None:
         tokens = sentence.tokens
         self._position += len(tokens)
-        traits = self._cues.traits(tokens)
         marked = _marked_clues(sentence, traits)
         for at, word in enumerate(traits):
             if at in marked:
                 self._note(tokens[at], word, marked[at])
-            elif not word.isdisjoint(_OPEN_TO_DOUBT) or (at and _is_led(traits[at - 1], word)):
+            elif not word.isdisjoint(_OPEN_TO_DOUBT) or (
+                at and "bare" in traits[at - 1] and _is_led(traits[at - 1], word)
+            ):
                 self._note(tokens[at], word, clue_at(traits, at))
-        return traits
 
     def steer(self, sentence: Sentence, traits: list[Traits]) -> Sentence:
         tokens = sentence.tokens
@@ -193,13 +208,8 @@ def _clue_after_steering(tokens: list[Token], traits: list[Traits], at: int) -> 
 
 
 def _is_led(before: Traits, word: Traits) -> bool:
-    """Whether a common word stands where only a name can: ბატონ ვარდს, ჯორჯ მგელი."""
-    return (
-        "bare" in before
-        and "common" in word
-        and not before.isdisjoint(_LEADS)
-        and word.isdisjoint(_NOT_LED)
-    )
+    """Whether only a name can follow this bare stem: ბატონ ვარდს, ჯორჯ მგელი."""
+    return "common" in word and not before.isdisjoint(_LEADS) and word.isdisjoint(_NOT_LED)
 
 
 def _listed_names(token: Token, tags: Tags) -> tuple[Reading, ...]:

@@ -8,27 +8,29 @@ from collections.abc import Callable
 from typing import Any
 
 from gnc_annotate.model import Reading
-from gnc_annotate.rank.profiles import Profile, Slot, known_tags, word_of
+from gnc_annotate.rank.profiles import Profile, Slot, Word, known_tags
 
 Template = Callable[..., list[str]]
 Cue = tuple[Template, *tuple[Any, ...]]
 Fillers = frozenset[tuple[str, str, bool]]  # case, person, and whether the word is surely that
+
+_BIT = "01"  # several times as fast as formatting a bool
 
 
 def features(profile: Profile, cue: Cue) -> list[str]:
     return cue[0](profile, *cue[1:])
 
 
-def spelling(form: str, readings: tuple[Reading, ...]) -> list[list[str]]:
+def spelling(form: str, readings: tuple[Reading, ...], word: Word) -> list[list[str]]:
     """For each reading, the features of its letters and of its place in the lookup's order."""
-    lemmas = list(dict.fromkeys(reading.lemma for reading in readings))
+    lemmas = list({reading.lemma: None for reading in readings})
     rows = []
-    for place, p in enumerate(word_of(readings).profiles):
+    for place, p in enumerate(word.profiles):
         lemma, tags = readings[place]
-        guess = "1" if "Guess" in tags else "0"
+        guess = _BIT["Guess" in tags]
         kind = f"{p.kind}{guess}"
         stem, _, root = lemma.partition("/")
-        marks = f"{'*' in lemma:d}{'[' in stem:d}{'/' in lemma:d}{stem == form:d}"
+        marks = _BIT["*" in lemma] + _BIT["[" in stem] + _BIT["/" in lemma] + _BIT[stem == form]
         row = [
             f"place {min(place, 4)} {guess}",
             f"form {form} {lemma} {p.text}",
@@ -56,7 +58,7 @@ def tagging(p: Profile, all_tags: tuple[str, ...]) -> list[str]:
     return [
         f"tags {' '.join(tags)}",
         f"shape {p.shape}",
-        f"kind {p.kind} {p.use} {'Guess' in tags:d}",
+        f"kind {p.kind} {p.use} {_BIT['Guess' in tags]}",
         f"verb {p.voice} {p.frame}",
         f"verb-person {p.screeve} {p.subject}",
         *(f"tag {tag}" for tag in tags),
@@ -66,7 +68,7 @@ def tagging(p: Profile, all_tags: tuple[str, ...]) -> list[str]:
 
 def follows(p: Profile, left: Profile) -> list[str]:
     """Two readings side by side."""
-    same = f"{left.case == p.case:d}" if left.case and p.case else ""
+    same = f"{_BIT[left.case == p.case]}" if left.case and p.case else ""
     row = [
         f"pair-use {left.use} {p.use} {same}",
         f"pair-class {left.pos}{left.use} {p.pos}{p.use} {same}",
@@ -84,9 +86,9 @@ def follows(p: Profile, left: Profile) -> list[str]:
             f"word-right-shape {left.shape} {p.lemma} {p.pos}",
         ]
     if p.governs:
-        row.append(f"governed {p.governs[1:-1] == left.case:d} {left.use}")
+        row.append(f"governed {_BIT[p.governs[1:-1] == left.case]} {left.use}")
     if "<OldPl>" in left.tags:
-        row.append(f"old-plural {'OldPl' in p.tags:d}")
+        row.append(f"old-plural {_BIT['OldPl' in p.tags]}")
     if left.bare and p.slots:
         row.append(f"argument-before {_roles(left, p.slots)} {left.case}")
     if p.bare and left.slots:
@@ -130,10 +132,10 @@ def governed(p: Profile, frames: frozenset[tuple[Slot, ...]], taken: Fillers) ->
     rival = (p.case, p.person, True) in taken
     licensed = "none" if roles == [""] else "some" if "" in roles else "all"
     return [
-        f"licensed {licensed} {rival:d} {p.person == '3':d}",
-        f"licensed-case {licensed} {rival:d} {p.case}",
-        f"licensed-kind {licensed} {rival:d} {p.kind}",
-        f"role {'|'.join(roles)} {p.case} {p.human:d}",
+        f"licensed {licensed} {_BIT[rival]} {_BIT[p.person == '3']}",
+        f"licensed-case {licensed} {_BIT[rival]} {p.case}",
+        f"licensed-kind {licensed} {_BIT[rival]} {p.kind}",
+        f"role {'|'.join(roles)} {p.case} {_BIT[p.human]}",
     ]
 
 
@@ -143,14 +145,15 @@ def governs(p: Profile, fillers: Fillers) -> list[str]:
         return []
     row = []
     for role, case, person in p.slots:
-        found = max((1 + sure for c, n, sure in fillers if (c, n) == (case, person)), default=0)
+        found = 2 if (case, person, True) in fillers else int((case, person, False) in fillers)
         row += [
-            f"slot {role} {case} {person == '3':d} {found}",
-            f"slot-frame {p.voice}{p.frame} {role} {person == '3':d} {found}",
+            f"slot {role} {case} {_BIT[person == '3']} {found}",
+            f"slot-frame {p.voice}{p.frame} {role} {_BIT[person == '3']} {found}",
         ]
+    wanted = [slot[1:] for slot in p.slots]
     for case, person, sure in sorted(fillers):
-        fits = any((c, n) == (case, person) for _, c, n in p.slots)
-        row.append(f"filler {case} {person == '3':d} {sure:d} {fits:d}")
+        fits = (case, person) in wanted
+        row.append(f"filler {case} {_BIT[person == '3']} {_BIT[sure]} {_BIT[fits]}")
     return row
 
 

@@ -68,7 +68,7 @@ class _Builder:
     def _spelling(self, form: str, readings: tuple[Reading, ...]) -> int:
         """The first of the factors of a word's readings, which are numbered in a row."""
         if (form, readings, 0) not in self.factors:
-            for number, row in enumerate(spelling(form, readings)):
+            for number, row in enumerate(spelling(form, readings, word_of(readings))):
                 self._new((form, readings, number), row)
         return self.factors[form, readings, 0]
 

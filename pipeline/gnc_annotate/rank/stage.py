@@ -6,6 +6,7 @@ from itertools import pairwise, repeat
 from math import exp
 from operator import getitem, mul
 
+from gnc_annotate.chunks import in_chunks
 from gnc_annotate.memo import Memo, WordMemo
 from gnc_annotate.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
@@ -22,9 +23,9 @@ Odds = list[float]
 def rank(sentences: Iterable[Sentence], model: Model) -> Iterator[Sentence]:
     """Orders each token's readings in place, likeliest first. None is deleted."""
     ranker = _ranker(model)
-    for sentence in sentences:
-        ranker.order(sentence.tokens)
-        yield sentence
+    for chunk in in_chunks(sentences):
+        ranker.order(chunk)
+        yield from chunk
 
 
 @lru_cache(maxsize=2)
@@ -53,18 +54,22 @@ class Ranker:
         self._cues = Memo(partial(_Scores, score=self._score_cue), _CACHED_SCORES)
         self._scored = 0
 
-    def order(self, tokens: list[Token]) -> None:
-        ambiguous = [token for token in tokens if len(token.readings) > 1]
-        if not ambiguous:
-            return
+    def order(self, sentences: list[Sentence]) -> None:
+        tokens = (token for sentence in sentences for token in sentence.tokens)
+        alone = iter(self._alone.values([token for token in tokens if len(token.readings) > 1]))
+        for sentence in sentences:
+            self._order(sentence.tokens, alone)
+
+    def _order(self, tokens: list[Token], alone: Iterator[list[float]]) -> None:
+        """`alone` gives the scores that each ambiguous word has out of context."""
         words = [word_of(token.readings) for token in tokens]
         run: list[Odds] = []
-        for (place, cues), alone in zip(cues_of(words), self._alone.values(ambiguous), strict=True):
+        for place, cues in cues_of(words):
             token = tokens[place]
             tables = list(map(self._cues.__getitem__, cues))
             scores = [
                 sum(map(getitem, tables, repeat(profile)), score)
-                for profile, score in zip(words[place].profiles, alone, strict=True)
+                for profile, score in zip(words[place].profiles, next(alone), strict=True)
             ]
             end = place + 1
             if end < len(words) and len(words[end].profiles) > 1:
@@ -96,10 +101,9 @@ class Ranker:
         found = []
         for token in tokens:
             readings = token.readings
-            profiles = word_of(readings).profiles
-            rows = zip(
-                readings, profiles, spelling(token.norm or token.form, readings), strict=True
-            )
+            word = word_of(readings)
+            spelled = spelling(token.norm or token.form, readings, word)
+            rows = zip(readings, word.profiles, spelled, strict=True)
             found.append([self._score(row) + self._cues[tagging, r.tags][p] for r, p, row in rows])
         return found
 

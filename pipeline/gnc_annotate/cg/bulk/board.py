@@ -27,12 +27,14 @@ class Board:
         self.swept: Masks | None = None
 
     def holding(self, tests: Sequence[Test], targets: Places) -> Places:
-        """The targets for which all the tests hold."""
+        """The indices of the targets for which all the tests hold."""
+        indices = np.arange(len(targets))
         for test in tests:
             if not len(targets):
                 break
-            targets = targets[self._holds(test, targets, targets)]
-        return targets
+            holding = self._holds(test, targets, targets).nonzero()[0]
+            indices, targets = indices.take(holding), targets.take(holding)
+        return indices
 
     def _masks_at(self, places: Places, targets: Places) -> Masks:
         masks = self.masks.take(places, mode="clip")
@@ -79,9 +81,9 @@ class Board:
             if step.linked and hits.any():
                 hits[hits] = self._holds(step.linked, places[hits], targets[hits.nonzero()[1]])
             found[going] = success = hits.any(axis=0)
-            onward = ~(success | stopped[-1])
-            going, targets = going[onward], targets[onward]
-            starts = starts[onward] + direction * stride
+            onward = (~(success | stopped[-1])).nonzero()[0]
+            going, targets = going.take(onward), targets.take(onward)
+            starts = starts.take(onward) + direction * stride
             stride *= 4
         return found
 

@@ -59,7 +59,7 @@ def _transposed(readings: NDArray[np.uint8], counts: NDArray[np.intp]) -> Masks:
     firsts = counts.cumsum() - counts
     masks = np.zeros((8 * readings.shape[1], len(counts)), np.uint32)
     for slot in range(counts[0]):
-        columns = readings[firsts[counts > slot] + slot]
+        columns = readings.take(firsts.compress(counts > slot) + slot, axis=0)
         flags = np.unpackbits(columns, axis=1, bitorder="little").view(bool)
         kinds, marks = np.divmod(np.flatnonzero(flags), flags.shape[1])
         masks[marks, kinds] |= 1 << slot

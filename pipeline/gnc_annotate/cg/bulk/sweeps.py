@@ -35,27 +35,28 @@ class Sweeper:
             return False
         masks = self._board.masks
         results = self._results(rule, places)
-        acted = results != masks[places]
-        if not acted.any():
+        before = masks.take(places)
+        if (results == before).all():
             return False
         if rule.looks_left:
             self._settle(rule, places, results)
-            acted = results != masks[places]
         masks[places] = results
-        self._changed[self._windows[places[acted]]] = self._latest_change = self._clock
+        self._changed[self._windows.take(places.compress(results != before))] = (
+            self._latest_change
+        ) = self._clock
         return True
 
     def _places_to_try(self, rule: PlainRule) -> Places:
         self._clock += 1
-        if rule not in self._turns:
-            places = self._ambiguous[self._divided_kinds(rule).take(self._ambiguous_kinds)]
-            self._turns[rule] = self._clock, places
-            return places
-        last, places = self._turns[rule]
+        last, places = self._turns.get(rule, (0, self._ambiguous))
+        if not last:
+            places = places.compress(self._divided_kinds(rule).take(self._ambiguous_kinds))
         self._turns[rule] = self._clock, places
-        if last > self._latest_change or not len(places):
+        if last > self._latest_change:
             return places[:0]
-        return places[np.flatnonzero(self._changed.take(self._windows.take(places)) >= last)]
+        if last:
+            places = places.compress(self._changed.take(self._windows.take(places)) >= last)
+        return places
 
     def _divided_kinds(self, rule: PlainRule) -> Flags:
         """The kinds of cohort that have readings both in the rule's target and outside it."""
@@ -68,16 +69,16 @@ class Sweeper:
     def _results(self, rule: PlainRule, places: Places) -> Masks:
         """What the rule leaves of each of these cohorts."""
         board = self._board
-        masks, kinds = board.masks[places], board.kinds[places]
-        chosen = np.zeros_like(masks)
+        masks, kinds = board.masks.take(places), board.kinds.take(places)
+        chosen = np.zeros(len(places), np.uint32)
         for target, tests in rule.cases:
-            inside = board.members[target][kinds] & masks
+            inside = board.members[target].take(kinds) & masks
             # Where one case has all the readings, no other has any, and the rule can do nothing.
-            tried = places[(inside != 0) & (inside != masks)]
-            holding = places.searchsorted(board.holding(tests, tried))
-            chosen[holding] |= inside[holding]
+            tried = ((inside != 0) & (inside != masks)).nonzero()[0]
+            holding = tried.take(board.holding(tests, places.take(tried)))
+            chosen[holding] |= inside.take(holding)
         kept = chosen if rule.selects else masks ^ chosen
-        return np.where(kept, kept, masks)
+        return np.where(kept == 0, masks, kept)
 
     def _settle(self, rule: PlainRule, places: Places, results: Masks) -> None:
         """Tries again whatever stands right of a change, until the results agree with each other.
@@ -85,8 +86,8 @@ class Sweeper:
         Each round settles at least the leftmost of those places in every window.
         """
         board = self._board
-        windows = self._windows[places]
-        news = (results != board.masks[places]).nonzero()[0]
+        windows = self._windows.take(places)
+        news = (results != board.masks.take(places)).nonzero()[0]
         board.swept = board.masks.copy()
         while len(news):
             board.swept[places[news]] = results[news]
