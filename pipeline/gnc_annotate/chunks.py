@@ -1,7 +1,6 @@
 """Sentences in chunks. A stage that does many at a go keeps the processor's caches warm."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from gnc_annotate.model import Sentence
 
@@ -19,8 +18,3 @@ def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
             chunk, size = [], 0
     if chunk:
         yield chunk
-
-
-def read_ahead(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-    """The same stream, but drawn from its source a chunk at a time."""
-    return chain.from_iterable(in_chunks(sentences))

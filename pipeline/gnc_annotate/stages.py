@@ -11,7 +11,6 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gnc_annotate.chunks import read_ahead
 from gnc_annotate.datafiles import GRAMMAR_DIR, read_text
 from gnc_annotate.model import DEFAULT_VARIETY, Sentence, Token
 from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
@@ -73,12 +72,11 @@ class Stages:
 
         try:
             for variety, group in groupby(respelled(), lambda sentence: sentence.variety):
-                stream = read_ahead(group)
+                stream: Iterator[Sentence] = group
                 for name, stage in self.chain(variety).stages.items():
                     stream = stage(stream)
                     if observe:
                         stream = _observed(stream, name, observe)
-                    stream = read_ahead(stream)
                 for sentence in stream:
                     _restore(written.popleft())
                     yield sentence

@@ -19,7 +19,7 @@ from gnc_annotate.batch.versions import (
 from gnc_annotate.corrections.store import corrections_of
 from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.garbage import collect_rarely
+from gnc_annotate.garbage import collect_between_files, collect_rarely
 from gnc_annotate.outputs import checksum
 from gnc_annotate.pipeline import Annotator, Report
 
@@ -64,6 +64,7 @@ class Worker:
         self, task: Task, on_tokens: OnTokens = None, on_compiling: OnCompiling = None
     ) -> Outcome:
         """Raises only what would go wrong for every file."""
+        collect_between_files()
         recipe = self._recipe(task)
         if task.folder and recipe and not task.force:
             report = records.recall(task.job.path, task.outputs(task.folder), recipe)

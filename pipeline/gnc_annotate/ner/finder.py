@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from gnc_annotate.chunks import in_chunks
 from gnc_annotate.gazetteers import unmarked
 from gnc_annotate.model import Kind, MarkedName, Name, Sentence, Token
 from gnc_annotate.ner.gazetteer import Gazetteer
@@ -18,16 +19,20 @@ _QUOTED_TYPES = {"before-org": "org", "before-work": "work"}
 
 def find_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterator[Sentence]:
     """Fills each sentence's `names`: those of the markup, and between them the longest of ours."""
-    for sentence in sentences:
-        tokens = sentence.tokens
-        sentence.names = []
-        at = 0
-        for marked in sentence.marked_names:
-            sentence.names += _names_from(tokens[: marked.start], at, gazetteer)
-            sentence.names.append(_marked(tokens, marked, gazetteer))
-            at = marked.end
-        sentence.names += _names_from(tokens, at, gazetteer)
-        yield sentence
+    for chunk in in_chunks(sentences):
+        for sentence in chunk:
+            sentence.names = _names_in(sentence, gazetteer)
+        yield from chunk
+
+
+def _names_in(sentence: Sentence, gazetteer: Gazetteer) -> list[Name]:
+    tokens, at = sentence.tokens, 0
+    names: list[Name] = []
+    for marked in sentence.marked_names:
+        names += _names_from(tokens[: marked.start], at, gazetteer)
+        names.append(_marked(tokens, marked, gazetteer))
+        at = marked.end
+    return [*names, *_names_from(tokens, at, gazetteer)]
 
 
 def _marked(tokens: list[Token], marked: MarkedName, gazetteer: Gazetteer) -> Name:

@@ -186,7 +186,7 @@ class _Reader:
             if not (scope.word or scope.atom):
                 flow.opened_word = _chain(flow.word, element)
                 scope = scope._replace(word=flow.opened_word[0])
-        elif is_atom or _chooses_atom(element):
+        elif is_atom or element.chooses_atom:
             scope = scope if scope.atom else scope._replace(atom=element)
         elif role is Role.SENTENCE:
             if not (scope.word or scope.atom or scope.sentence):
@@ -264,14 +264,6 @@ def _is_layout(blanks: Text, flow: _Flow, scope: Scope) -> bool:
     if flow.parts is None or blanks.parent.role in _GROUPS:
         return True
     return scope.word is not None and "\n" in blanks.text
-
-
-def _chooses_atom(element: Element) -> bool:
-    """In <choice><am/><ex/></choice> no child can hold a token, so the token holds the choice."""
-    chosen = element.chosen
-    if chosen is None or element.name != "choice":
-        return False
-    return chosen.name in schema.ATOMS or _chooses_atom(chosen)
 
 
 def _goes_on(element: Element) -> bool:

@@ -26,7 +26,10 @@ class Element:
     namespaces: dict[str, str]
     parent: "Element | None"
     role: Role = Role.PHRASE
-    chosen: "Element | None" = None  # of a choice: the child that the running text takes
+    # No element points at a child, so that none needs the garbage collector.
+    is_chosen: bool = False  # it is the child of a choice that the running text takes
+    # In <choice><am/><ex/></choice> no child can hold a token, so the token holds the choice.
+    chooses_atom: bool = False
     has_text: bool = False  # of its own, so far
     first: int = -1  # the positions of its start and end tags among the document's items
     last: int = -1

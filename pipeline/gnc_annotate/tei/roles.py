@@ -34,7 +34,7 @@ def assign_roles(items: Iterable[Item], policy: Policy) -> Iterator[Item]:
 def is_variant(element: Element) -> bool:
     parent = element.parent
     if parent and parent.role is Role.CHOICE and element.role in _ALTERNATIVES:
-        return parent.chosen is not element
+        return not element.is_chosen
     return element.role is Role.VARIANT
 
 
@@ -89,6 +89,12 @@ def _choose(items: list[Item]) -> None:
         beside = "from" in choice.attributes or "loc" in choice.attributes
         alone = len(options) == 1 and options[0].role is Role.VARIANT
         if preferred and "from" not in choice.attributes:
-            choice.chosen = preferred[0]
+            _take(choice, preferred[0])
         elif not beside and not alone:
-            choice.chosen = options[0]
+            _take(choice, options[0])
+
+
+def _take(choice: Element, child: Element) -> None:
+    child.is_chosen = True
+    is_atom = child.name in schema.ATOMS or child.chooses_atom
+    choice.chooses_atom = choice.name == "choice" and is_atom
