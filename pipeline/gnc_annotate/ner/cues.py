@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gnc_annotate.datafiles import read_lines
 from gnc_annotate.gazetteers import cue_files, unmarked
-from gnc_annotate.memo import WordMemo
+from gnc_annotate.memo import Memo, WordMemo
 from gnc_annotate.model import Kind, Token
 
 _WORD_CLASSES = (
@@ -18,8 +18,10 @@ _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".
 _SHORTEST_STEM = 2  # letters before a name's suffix
 _CACHED_WORDS = 30_000
 _FAMILY_ENDS = ("surname-end", "patronymic-end")
+_BY_LEMMA = frozenset({"speech"})  # a verb's forms are all in it
 _BY_FORM = {"speech", "naming", "particle"}  # a noun's other forms are not in these
 _NO_THING = frozenset({"Hum", "Pl", "VN", "Prop", "Guess"})
+_WORD = Kind.WORD
 _CONTENT_WORDS = ("N", "A", "V")
 
 Traits = frozenset[str]
@@ -45,6 +47,8 @@ class Cues:
             for word in classes[name]:
                 self._classes[word] = self._classes.get(word, _NONE) | {name}
         self._traits = WordMemo(self._find_all_traits, _CACHED_WORDS)
+        self._lemma_classes = Memo(self._find_lemma_classes, _CACHED_WORDS // 3)
+        self._verb_classes = Memo(self._find_verb_classes, _CACHED_WORDS // 3)
         self._shared: dict[Traits, Traits] = {}
 
     def ends_as(self, name: str, end_class: str) -> bool:
@@ -75,16 +79,13 @@ class Cues:
         return traits
 
     def _listed_classes(self, token: Token) -> Traits:
-        found = self._classes.get(token.form.lower(), _NONE) - {"speech"}
+        found = self._classes.get(token.form.lower(), _NONE) - _BY_LEMMA
         for lemma, tags in token.readings:
             if "Guess" in tags or "Prop" in tags:
                 continue
-            name = lemma.partition("/")[0]
-            is_verb = tags[:1] == ("V",)
-            classes = self._classes.get(unmarked(name.rpartition("·")[2] if is_verb else name))
+            classes = (self._verb_classes if tags[:1] == ("V",) else self._lemma_classes)[lemma]
             if not classes:
                 continue
-            classes = classes & {"speech"} if is_verb else classes - _BY_FORM
             if "Att" not in tags:
                 classes = classes - {"determiner"}
                 if "Voc" not in tags:
@@ -94,17 +95,24 @@ class Cues:
             found |= classes
         return found
 
+    def _find_lemma_classes(self, lemma: str) -> Traits:
+        classes = self._classes.get(unmarked(lemma.partition("/")[0]))
+        return classes - _BY_FORM if classes else _NONE
+
+    def _find_verb_classes(self, lemma: str) -> Traits:
+        classes = self._classes.get(unmarked(lemma.partition("/")[0].rpartition("·")[2]))
+        return classes & _BY_LEMMA if classes else _NONE
+
 
 def _seen_in_readings(token: Token) -> Traits:
     readings = token.readings
+    if token.kind is _WORD and readings:
+        return _seen_in_tags(tuple([tags for _, tags in readings]))
     if token.kind is Kind.PUNCTUATION or not readings:
         return frozenset({"pause"})
-    first = readings[0].tags
     if token.kind is Kind.ABBREVIATION:
-        return frozenset({"initial"}) if "FirstName" in first else _NONE
-    if token.kind is not Kind.WORD:
-        return frozenset({"roman"}) if "Roman" in first else _NONE
-    return _seen_in_tags(tuple([tags for _, tags in readings]))
+        return frozenset({"initial"}) if "FirstName" in readings[0].tags else _NONE
+    return frozenset({"roman"}) if "Roman" in readings[0].tags else _NONE
 
 
 @lru_cache(maxsize=_CACHED_WORDS // 3)
@@ -113,25 +121,24 @@ def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> Traits:
     listed = [tags for tags in taggings if "Guess" not in tags and "Unrecognized" not in tags]
     names = [tags for tags in listed if "Prop" in tags]
     common = [tags for tags in listed if "Prop" not in tags]
+    in_names, in_common = set().union(*names), set().union(*common)
     facts = {
         "word": True,
         "unknown": not listed,
-        "listed": bool(names),
-        "common": bool(common),
-        "function-word": any(
-            tags[0] not in _CONTENT_WORDS and "Qual" not in tags for tags in common
-        ),
+        "listed": names,
+        "common": common,
+        "function-word": [t for t in common if t[0] not in _CONTENT_WORDS and "Qual" not in t],
         "verb": (common[0] if common else first)[0] == "V",
-        "human": any("Hum" in tags for tags in common),
-        "role": any("Qual" in tags for tags in common) and all(tags[0] != "A" for tags in common),
-        "attribute": any(tags[0] == "A" and "Att" in tags for tags in common),
+        "human": "Hum" in in_common,
+        "role": "Qual" in in_common and all(tags[0] != "A" for tags in common),
+        "attribute": "Att" in in_common and any(t[0] == "A" and "Att" in t for t in common),
         "plural": "Pl" in first,
-        "given": any("FirstName" in tags and "Att" in tags for tags in names),
-        "surname": any("LastName" in tags for tags in names),
-        "place": any("Top" in tags for tags in names),
+        "given": names and any("FirstName" in tags and "Att" in tags for tags in names),
+        "surname": "LastName" in in_names,
+        "place": "Top" in in_names,
         "thing-acts": first[0] == "N" and "Erg" in first and _NO_THING.isdisjoint(first),
         "and": "Coord" in first,
         # A consonant stem with no ending cannot end its phrase.
-        "bare": all("Att" in tags or "Voc" in tags for tags in listed) and bool(listed),
+        "bare": listed and all("Att" in tags or "Voc" in tags for tags in listed),
     }
     return frozenset(compress(facts, facts.values()))

@@ -25,7 +25,8 @@ def resolve_quotes(tokens: list[Token]) -> None:
     """Sets `norm` on each quote, apostrophe or comma that was typed as something else."""
     depths = [0, 0]
     low_comma: Token | None = None  # a comma that may stand for ‚
-    for index in [i for i, token in enumerate(tokens) if token.kind is Kind.PUNCTUATION]:
+    punctuation = Kind.PUNCTUATION
+    for index in [i for i, token in enumerate(tokens) if token.kind is punctuation]:
         token = tokens[index]
         before = tokens[index - 1] if index else None
         if (weight := _WEIGHTS.get(token.form)) is None:
