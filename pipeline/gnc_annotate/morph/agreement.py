@@ -51,14 +51,14 @@ class Agreement:
 
     def resolve(self, gloss: list[str]) -> Iterator[list[str]]:
         """The tags for each way that a finite form's flags fit together; others pass unchanged."""
-        flags = dict(item[1:].split("=") for item in gloss if "=" in item)
+        flags = dict([item[1:].split("=") for item in gloss if "=" in item])
         if not flags:
             yield gloss
             return
         screeves = self._screeves.get((flags["stem"], flags["row"]))
         if not screeves:
             return
-        tags = ["|".join(screeves), *(item for item in gloss if "=" not in item)]
+        tags = ["|".join(screeves), *[item for item in gloss if "=" not in item]]
         for person in flags["person"].split(","):
             cell = flags["pattern"], flags["prefix"], person, flags["plural"]
             for agreement in self._cells.get(cell, ()):

@@ -94,11 +94,12 @@ def _joined(values: Iterable[str]) -> str:
 def word_of(readings: tuple[Reading, ...]) -> Word:
     if len(readings) == 1:
         return _open_words[readings[0].tags] or _function_words[readings[0]]
-    return _words[tuple(map(_profile_of, readings)) or (EDGE,)]
+    profiles = [_open_profiles[r.tags] or _function_words[r].first for r in readings]
+    return _words[tuple(profiles) or (EDGE,)]
 
 
-def _profile_of(reading: Reading) -> Profile:
-    return _open_profiles[reading.tags] or _profiles[known_tags(reading.tags), reading.lemma]
+def _function_word(reading: Reading) -> Word:
+    return _words[_profiles[known_tags(reading.tags), reading.lemma],]
 
 
 def known_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
@@ -122,7 +123,7 @@ _profiles = Memo[tuple[tuple[str, ...], str], Profile](lambda key: Profile(*key)
 _words = Memo(Word, CACHED)
 _open_profiles = Memo(_open_profile, CACHED)
 _open_words = Memo(_open_word, CACHED)
-_function_words = Memo[Reading, Word](lambda reading: _words[_profile_of(reading),], CACHED)
+_function_words = Memo(_function_word, CACHED)
 
 
 @cache

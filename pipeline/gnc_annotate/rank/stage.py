@@ -1,20 +1,21 @@
 """The ranking stage: a linear-chain conditional random field over each run of ambiguous words."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from itertools import pairwise, repeat
 from math import exp
-from operator import getitem, mul
+from operator import attrgetter, getitem, mul
 
 from gnc_annotate.chunks import in_chunks
 from gnc_annotate.memo import Memo, WordMemo
 from gnc_annotate.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
-from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
+from gnc_annotate.rank.features import Cue, follows, spelling, tagging
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
 from gnc_annotate.rank.weights import Model
 
-_CACHED_SCORES = 100_000
+_CACHED_SCORES = 80_000
+_READINGS = attrgetter("readings")
 _STEEPEST = 100.0  # scores are cut off here, so that no product of odds is zero or infinite
 
 Odds = list[float]
@@ -37,24 +38,29 @@ def _ranker(model: Model) -> "Ranker":
 class _Scores(dict[Profile, float]):
     """What one cue adds to each reading."""
 
-    __slots__ = ("_cue", "_score")
+    __slots__ = ("_arguments", "_ranker", "_template")
 
-    def __init__(self, cue: Cue, score: Callable[[Profile, Cue], float]) -> None:
-        self._cue, self._score = cue, score
+    def __init__(self, ranker: "Ranker", cue: Cue) -> None:
+        self._ranker, self._template, self._arguments = ranker, cue[0], cue[1:]
 
     def __missing__(self, profile: Profile) -> float:
-        score = self[profile] = self._score(profile, self._cue)
+        row = self._template(profile, *self._arguments)
+        score = self[profile] = self._ranker.score(row) if row else 0.0
+        self._ranker.cached_scores += 1
         return score
 
 
 class Ranker:
     def __init__(self, model: Model) -> None:
-        self._score = model.score
+        self.score = model.score
+        self.cached_scores = 0
         self._alone = WordMemo(self._score_alone, CACHED)
-        self._cues = Memo(partial(_Scores, score=self._score_cue), _CACHED_SCORES)
-        self._scored = 0
+        self._cues = Memo(partial(_Scores, self), _CACHED_SCORES)
 
     def order(self, sentences: list[Sentence]) -> None:
+        if self.cached_scores > _CACHED_SCORES:
+            self._cues.clear()
+            self.cached_scores = 0
         tokens = (token for sentence in sentences for token in sentence.tokens)
         alone = iter(self._alone.values([token for token in tokens if len(token.readings) > 1]))
         for sentence in sentences:
@@ -62,7 +68,7 @@ class Ranker:
 
     def _order(self, tokens: list[Token], alone: Iterator[list[float]]) -> None:
         """`alone` gives the scores that each ambiguous word has out of context."""
-        words = [word_of(token.readings) for token in tokens]
+        words = list(map(word_of, map(_READINGS, tokens)))
         run: list[Odds] = []
         for place, cues in cues_of(words):
             token = tokens[place]
@@ -104,15 +110,8 @@ class Ranker:
             word = word_of(readings)
             spelled = spelling(token.norm or token.form, readings, word)
             rows = zip(readings, word.profiles, spelled, strict=True)
-            found.append([self._score(row) + self._cues[tagging, r.tags][p] for r, p, row in rows])
+            found.append([self.score(row) + self._cues[tagging, r.tags][p] for r, p, row in rows])
         return found
-
-    def _score_cue(self, profile: Profile, cue: Cue) -> float:
-        self._scored += 1
-        if self._scored % _CACHED_SCORES == 0:
-            self._cues.clear()
-        row = features(profile, cue)
-        return self._score(row) if row else 0.0
 
     def _links(self, left: Profile, right: Word) -> Odds:
         scores = map(self._cues[follows, left].__getitem__, right.profiles)

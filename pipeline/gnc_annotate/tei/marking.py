@@ -26,9 +26,9 @@ class Marker:
         runs, ends, id_prefix = view.runs, view.ends, self._id_prefix
         index, run_end, simple_until = 0, -1, -1
         unmarked, punctuation = False, Kind.PUNCTUATION
-        for token in sentence.tokens:
-            self._count += 1
-            token.id = token_id = f"{id_prefix}{self._count}"
+        first, self._count = self._count + 1, self._count + len(sentence.tokens)
+        for number, token in enumerate(sentence.tokens, first):
+            token.id = token_id = f"{id_prefix}{number}"
             if token.start >= run_end:
                 index = bisect_right(ends, token.start, index)
                 run = runs[index]
