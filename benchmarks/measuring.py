@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ANNOTATE = Path(sys.executable).with_name("gnc-annotate")
+# A checkout keeps its bytecode, as an installed package does.
+_ENV = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 
 
 class Usage(NamedTuple):
@@ -27,7 +29,7 @@ def measure(*command: str | Path, one_core: bool = False) -> Usage:
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
         start = time.perf_counter()
         process = subprocess.Popen(
-            command, stdout=stdout, stderr=stderr, preexec_fn=pin if one_core else None
+            command, stdout=stdout, stderr=stderr, env=_ENV, preexec_fn=pin if one_core else None
         )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start

@@ -38,7 +38,7 @@ def shown(sentence):
         ("REMOVE (a) (-1 (a)) ;", "a, a | b, a | b, a | b", "a, b, a | b, b"),
         ("SECTION\nSELECT (a) (1C (a)) ;", "a | b, a | b, a", "a, a, a"),
         ("REMOVE (a) (1 (c) LINK -1* (a) LINK -1 (a)) ;", "a, a | b, c", "a, b, c"),
-        ("REMOVE (a) (-1* (c) BARRIER (d)) ;", "c, " + "e, " * 30 + "a | b", None),
+        ("REMOVE (a) (-1* (c) BARRIER (d)) ;", "c, " + "e, " * 150 + "a | b", None),
         ("REMOVE (a) ; REMOVE (b) ;", "a | b", "b"),
         ("REMOVE (a) (-1 (>>>)) ; REMOVE (b <<<) ;", "a | b, a | b", "b, a"),
         ("REMOVE (a) (NOT 3 (*)) (NOT -2 (*)) ;", "a | b, a | b", "b, a | b"),
@@ -125,6 +125,6 @@ def test_odd_sentences_among_many_are_left_to_the_engine(grammar_file):
         "a | b @x @y": "b @y @x",
     }
     unread = Sentence([Token("w", Kind.WORD), *sentence("a | b").tokens])
-    sentences = [*map(sentence, ["a | b, c"] * 200 + list(odd)), unread, Sentence([])]
+    sentences = [*map(sentence, ["a | b, c"] * 400 + list(odd)), unread, Sentence([])]
     done = disambiguate(sentences, load_grammar(grammar_file("REMOVE (a) ;")))
-    assert list(map(shown, done)) == [*["b, c"] * 200, *odd.values(), ", b", ""]
+    assert list(map(shown, done)) == [*["b, c"] * 400, *odd.values(), ", b", ""]

@@ -17,7 +17,7 @@ from gnc_annotate.cg.printing import merged, outmapped
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
 from gnc_annotate.chunks import in_chunks
 
-FEWEST_IN_BULK = 200  # tokens; for fewer, the arrays cost more than they save
+FEWEST_IN_BULK = 800  # tokens; for fewer, the arrays cost more than they save
 
 
 def disambiguate(

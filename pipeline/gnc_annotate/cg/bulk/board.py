@@ -15,7 +15,9 @@ from gnc_annotate.cg.bulk.plan import Either, Step, Test
 Places = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
-_FIRST_STRIDE = 4  # how many cohorts a scan looks at in one go, at first
+# How many cohorts a scan looks at in one go. A few scans can look far for the same cost.
+_LEAST_STRIDE, _MOST_STRIDE = 4, 64
+_CELLS = 2000
 
 
 class Board:
@@ -71,8 +73,8 @@ class Board:
     def _scan(self, step: Step, starts: Places, direction: int, targets: Places) -> Flags:
         found = np.zeros(len(starts), bool)
         going = np.arange(len(starts))
-        stride = _FIRST_STRIDE
         while len(going):
+            stride = max(_LEAST_STRIDE, min(_CELLS // len(going), _MOST_STRIDE))
             # A row for each distance, and a column for each scan that is still going.
             places = starts + direction * np.arange(stride)[:, None]
             hits, stops = self._hits_and_stops(step, places, targets)
@@ -80,11 +82,10 @@ class Board:
             hits[1:] &= ~stopped[:-1]
             if step.linked and hits.any():
                 hits[hits] = self._holds(step.linked, places[hits], targets[hits.nonzero()[1]])
-            found[going] = success = hits.any(axis=0)
+            found[going] = success = np.logical_or.reduce(hits)
             onward = (~(success | stopped[-1])).nonzero()[0]
             going, targets = going.take(onward), targets.take(onward)
             starts = starts.take(onward) + direction * stride
-            stride *= 4
         return found
 
     def _hits_and_stops(self, step: Step, places: Places, targets: Places) -> tuple[Flags, Flags]:

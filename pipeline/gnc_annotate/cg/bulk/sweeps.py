@@ -34,9 +34,8 @@ class Sweeper:
         if not len(places):
             return False
         masks = self._board.masks
-        results = self._results(rule, places)
-        before = masks.take(places)
-        if (results == before).all():
+        before, results = self._results(rule, places)
+        if results is before or not np.count_nonzero(results != before):
             return False
         if rule.looks_left:
             self._settle(rule, places, results)
@@ -52,7 +51,7 @@ class Sweeper:
         if not last:
             places = places.compress(self._divided_kinds(rule).take(self._ambiguous_kinds))
         self._turns[rule] = self._clock, places
-        if last > self._latest_change:
+        if last > self._latest_change or not len(places):
             return places[:0]
         if last:
             places = places.compress(self._changed.take(self._windows.take(places)) >= last)
@@ -66,19 +65,23 @@ class Sweeper:
             divided |= (members[case.target] != 0) & (members[case.target] != members.whole)
         return divided
 
-    def _results(self, rule: PlainRule, places: Places) -> Masks:
-        """What the rule leaves of each of these cohorts."""
+    def _results(self, rule: PlainRule, places: Places) -> tuple[Masks, Masks]:
+        """These cohorts, and what the rule leaves of each."""
         board = self._board
         masks, kinds = board.masks.take(places), board.kinds.take(places)
-        chosen = np.zeros(len(places), np.uint32)
+        chosen = None
         for target, tests in rule.cases:
             inside = board.members[target].take(kinds) & masks
             # Where one case has all the readings, no other has any, and the rule can do nothing.
             tried = ((inside != 0) & (inside != masks)).nonzero()[0]
-            holding = tried.take(board.holding(tests, places.take(tried)))
-            chosen[holding] |= inside.take(holding)
+            if len(holding := board.holding(tests, places.take(tried))):
+                holding = tried.take(holding)
+                chosen = np.zeros(len(places), np.uint32) if chosen is None else chosen
+                chosen[holding] |= inside.take(holding)
+        if chosen is None:
+            return masks, masks
         kept = chosen if rule.selects else masks ^ chosen
-        return np.where(kept == 0, masks, kept)
+        return masks, np.where(kept == 0, masks, kept)
 
     def _settle(self, rule: PlainRule, places: Places, results: Masks) -> None:
         """Tries again whatever stands right of a change, until the results agree with each other.
@@ -96,7 +99,7 @@ class Sweeper:
             stale = (np.maximum.accumulate(latest[:-1]) == windows).nonzero()[0]
             if not len(stale):
                 break
-            fresh = self._results(rule, places[stale])
+            _, fresh = self._results(rule, places[stale])
             news = stale[fresh != results[stale]]
             results[stale] = fresh
         board.swept = None
