@@ -31,9 +31,9 @@ def test_tokens_of_one_form_are_told_apart_by_their_readings_and_kind():
         return [f"{token.kind} {token.readings[0]}" for token in tokens]
 
     noun, verb = (Reading("x", ("N",)),), (Reading("x", ("V",)),)
-    words = [(Kind.WORD, noun), (Kind.WORD, verb), (Kind.WORD, noun), (Kind.SYMBOL, verb)]
+    words = [(Kind.WORD, noun), (Kind.WORD, noun), (Kind.WORD, verb), (Kind.SYMBOL, verb)]
     tokens = [Token("x", kind, readings=readings) for kind, readings in words]
     memo = WordMemo(describe, 10)
-    assert memo.values(tokens) == ["word x N", "word x V", "word x N", "symbol x V"]
+    assert memo.values(tokens) == ["word x N", "word x N", "word x V", "symbol x V"]
     assert memo.values(tokens[-1:]) == ["symbol x V"]
     assert calls == [3]

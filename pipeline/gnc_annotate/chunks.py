@@ -8,6 +8,7 @@ CHUNK_TOKENS = 40_000
 
 
 def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    """Each chunk is emptied when the next is asked for, so that no stage holds two."""
     chunk: list[Sentence] = []
     size = 0
     for sentence in sentences:
@@ -15,6 +16,7 @@ def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
         size += len(sentence.tokens) or 1
         if size >= CHUNK_TOKENS:
             yield chunk
-            chunk, size = [], 0
+            chunk.clear()
+            size = 0
     if chunk:
         yield chunk

@@ -9,6 +9,7 @@ from gnc_annotate.model import Token
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
+_MOST_IN_A_CALL = 5000  # bounds what a batch holds while it is worked on
 _ABSENT: Any = object()
 
 
@@ -49,18 +50,20 @@ class BatchMemo(Memo[Key, Value]):
         self._compute_all = compute_all
 
     def fill(self, keys: set[Key]) -> None:
-        """Takes in all these keys, with one call for those whose values are not known."""
+        """Takes in all these keys, and computes those that are not known together."""
         if len(self) + len(keys) > self._size:
             self._age()
-        new = []
+        new: list[Any] = []
         for key in filterfalse(self.__contains__, keys):
             value = self._older.pop(key, _ABSENT)
             if value is _ABSENT:
                 new.append(key)
             else:
                 self[key] = value
-        if new:
-            self.update(zip(new, self._compute_all(new), strict=True))
+        new.sort()  # neighbours have much in common, which keeps the processor's caches warm
+        for start in range(0, len(new), _MOST_IN_A_CALL):
+            some = new[start : start + _MOST_IN_A_CALL]
+            self.update(zip(some, self._compute_all(some), strict=True))
 
 
 class WordMemo(Generic[Value]):

@@ -54,3 +54,17 @@ def test_words_that_were_looked_up_together_get_the_same_readings(variety):
     together, alone = Analyser.load(variety), Analyser.load(variety)
     together.readings.fill(set(words))
     assert list(map(together.analyse, words)) == list(map(alone.analyse, words))
+
+
+@pytest.mark.parametrize("copies", [1, 300], ids=["alone", "together"])
+def test_a_word_with_too_many_outputs_has_none(copies):
+    walker = Walker(tabulate((cross("ა", "x") | cross("ა", "y")).plus), most=4)
+    for longest in ("ააა", "ა" * 100):
+        found = walker.all_outputs(["აა", longest] * copies)
+        assert list(map(sorted, found)) == [["xx", "xy", "yx", "yy"], []] * copies
+
+
+def test_a_word_with_countless_spellings_is_looked_up_as_written():
+    readings = Analyser.load("old").analyse("ხვი" * 30 + "ანი")
+    assert readings[0].lemma.startswith("ხვი" * 29)
+    assert readings[0].tags[-1] == "Guess"

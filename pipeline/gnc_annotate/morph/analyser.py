@@ -21,7 +21,7 @@ from gnc_annotate.morph.tables import Variety
 from gnc_annotate.morph.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
-_CACHED_WORDS = 40_000
+_CACHED_WORDS = 30_000
 # Costs are negative log probabilities, as in rarity.txt. A short word with only rare readings may
 # fit the lexicon by chance, so the later analysers get to try it too.
 _DOUBTFUL = 3.9
@@ -91,12 +91,8 @@ class Analyser:
 
     def _analyse_all(self, forms: list[str]) -> list[tuple[Reading, ...]]:
         folded = {form: fold(form) for form in filterfalse(_PLAIN.fullmatch, forms)}
-        # In order, since neighbours in the alphabet share most of their way through the lexicon.
-        words = sorted(
-            {form for form in forms if form not in folded}.union(
-                word.removesuffix("-") for word in folded.values() if _is_georgian(word)
-            )
-        )
+        words = [form for form in forms if form not in folded]
+        words += (word.removesuffix("-") for word in folded.values() if _is_georgian(word))
         found = dict(zip(words, self._words(words), strict=True))
         results = []
         for form in forms:

@@ -82,19 +82,21 @@ class Guesser:
                 best_word = best_word if options[0].is_name else cost
         limits = min(limit, best_word + _BEAM), min(limit, best + _BEAM)
         ranked = [
-            (stem_cost + cost, analysis.lemma.replace(OPEN, stem), tags, marked, is_name)
+            (stem_cost + cost, lemma, tags, marked, is_name)
             for stem_cost, stem, analysis, options in candidates
-            if stem_cost < limits[0]
+            if stem_cost + options[0].cost < limits[0]
+            for lemma in [analysis.lemma.replace(OPEN, stem)]
             for cost, tags, marked, is_name in options
             if stem_cost + cost < limits[is_name]
         ]
         readings: dict[Reading, None] = {}
+        lemmas: dict[str, str] = {}  # equal ones are kept once, as these readings fill the cache
         names = 0
         for _, lemma, _, marked, is_name in sorted(ranked):
             if len(readings) == _MOST_READINGS:
                 break
             if not is_name or names < _MOST_NAMES:
-                reading = Reading(lemma, marked)
+                reading = Reading(lemmas.setdefault(lemma, lemma), marked)
                 names += is_name and reading not in readings
                 readings[reading] = None
         return list(readings)

@@ -17,16 +17,19 @@ _TAGS_BY_KIND = {
 
 
 def look_up(sentences: Iterable[Sentence], analyser: Analyser) -> Iterator[Sentence]:
-    known = analyser.readings
     for chunk in in_chunks(sentences):
-        tokens = [token for sentence in chunk for token in sentence.tokens]
-        known.fill({token.form for token in tokens if token.kind is _WORD})
-        for token in tokens:
-            if token.kind in _TAGS_BY_KIND:
-                token.readings = _by_kind(token, analyser)
-            else:
-                token.readings = known[token.norm or token.form]
+        _give_readings([token for sentence in chunk for token in sentence.tokens], analyser)
         yield from chunk
+
+
+def _give_readings(tokens: list[Token], analyser: Analyser) -> None:
+    known = analyser.readings
+    known.fill({token.form for token in tokens if token.kind is _WORD})
+    for token in tokens:
+        if token.kind in _TAGS_BY_KIND:
+            token.readings = _by_kind(token, analyser)
+        else:
+            token.readings = known[token.norm or token.form]
 
 
 def _by_kind(token: Token, analyser: Analyser) -> tuple[Reading, ...]:

@@ -23,6 +23,8 @@ from gnc_annotate.morph.tagger import Tagger, Tagging
 from gnc_annotate.morph.walker import Walker
 
 _SPELLABLE = re.compile(f"[{re.escape(SPELLABLE)}]+")
+# Each letter that may vary multiplies them. A word with more is looked up only as it is written.
+_MOST_SPELLINGS = 128
 _CACHED_GLOSSES = 15_000
 _CACHED_MORPHS = 25_000
 _FIRST_LABEL = chr(FIRST_LABEL)
@@ -49,7 +51,9 @@ class Transducer:
         self.tagger = Tagger(compiled, variety)
         self._lemma_ending = "".join(variety.setting("lemma-ending"))
         self._words = Walker(compiled.word_arcs)
-        self._speller = Walker(compiled.spelling_arcs) if compiled.spelling_arcs else None
+        self._speller = None
+        if compiled.spelling_arcs:
+            self._speller = Walker(compiled.spelling_arcs, _MOST_SPELLINGS)
         line_ends = (np.frombuffer(compiled.morphs, np.uint8) == ord("\n")).nonzero()[0]
         self._morph_starts = np.append(0, line_ends + 1).data
         self._shares = Memo(self._find_share, _CACHED_MORPHS)
@@ -72,7 +76,8 @@ class Transducer:
         inputs = [symbol + word if _SPELLABLE.fullmatch(word) else "" for word in words]
         if self._speller is None or start is Start.OPEN:
             return self._words.all_outputs(inputs)
-        spellings = list(map(set, self._speller.all_outputs(inputs)))
+        spelled = zip(inputs, self._speller.all_outputs(inputs), strict=True)
+        spellings = [set(others or (written,)) for written, others in spelled]
         found = self._words.all_outputs(list(chain.from_iterable(spellings)))
         return (sorted(set().union(*islice(found, len(each)))) for each in spellings)
 

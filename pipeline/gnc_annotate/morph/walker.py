@@ -5,6 +5,7 @@ A walk finds the paths that composing the word with the transducer finds, in ano
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import inf
 
 import numpy as np
 import pynini
@@ -28,6 +29,7 @@ _BY_CODE_POINT[list(map(ord, _NUMBERS))] = list(_NUMBERS.values())
 # A final state has an arc that reads `_END` and leads to `_DONE`.
 _START, _DONE = range(2)
 _FEWEST_TOGETHER, _MOST_TOGETHER = 30, 2000
+_MOST_PATHS = 300_000  # under way at once; beyond that the words go one by one
 TABLES = 6
 
 
@@ -49,7 +51,9 @@ def tabulate(fst: pynini.Fst) -> tuple[bytes, ...]:
 
 
 class Walker:
-    def __init__(self, tables: Sequence[bytes]) -> None:
+    def __init__(self, tables: Sequence[bytes], most: float = inf) -> None:
+        """`most` is the number of outputs that a word may have."""
+        self._most = most
         # By state: a bit for each symbol that it has arcs for, and those behind its epsilons too.
         self._reads, self._awaits = (np.frombuffer(table, np.uint64) for table in tables[:2])
         # A group is a state's arcs for one symbol.
@@ -60,13 +64,14 @@ class Walker:
         self._views += [memoryview(table).cast("i") for table in tables[2:]]
 
     def outputs(self, word: str) -> list[str]:
-        """What the transducer writes for the word."""
+        """What the transducer writes for the word, or nothing if that is too much."""
         reads, awaits, first_groups, first_arcs, targets, labels = self._views
         bits = [1 << _NUMBERS.get(symbol, _UNKNOWN) for symbol in word]
         bits += (1 << _END, 0)
         found = []
         paths = [(0, _START, "")]
-        for place, state, written in paths:
+        while paths:
+            place, state, written = paths.pop()
             symbols, bit = reads[state], bits[place]
             steps = [(place, first_groups[state])] if symbols & 1 << _EPSILON else []
             if symbols & bit:
@@ -79,6 +84,8 @@ class Walker:
                         paths.append((place, state, written + chr(label) if label else written))
                     elif state == _DONE:
                         found.append(written)
+                        if len(found) > self._most:
+                            return []
         return found
 
     def all_outputs(self, words: Sequence[str]) -> Iterator[list[str]]:
@@ -97,6 +104,8 @@ class Walker:
         trail = _Trail()
         finished = []
         while len(places):
+            if len(places) > _MOST_PATHS:
+                return list(map(self.outputs, words))
             paths, arcs, places = self._arcs_on(states, places, bits.take(places))
             states = self._targets.take(arcs)
             done = (states == _DONE).nonzero()[0]
@@ -109,7 +118,7 @@ class Walker:
         order = places.argsort(kind="stable")
         strings = trail.strings(nodes[order])
         edges = places[order].searchsorted(ends + 1, side="right").tolist()
-        return [strings[start:end] for start, end in pairwise([0, *edges])]
+        return [strings[a:b] if b - a <= self._most else [] for a, b in pairwise([0, *edges])]
 
     def _arcs_on(
         self, states: Numbers, places: Indices, bits: NDArray[np.uint64]

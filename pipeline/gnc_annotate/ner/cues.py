@@ -16,7 +16,7 @@ _WORD_CLASSES = (
 ).split()
 _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end".split()
 _SHORTEST_STEM = 2  # letters before a name's suffix
-_CACHED_WORDS = 30_000
+_CACHED_WORDS = 25_000
 _FAMILY_ENDS = ("surname-end", "patronymic-end")
 _BY_LEMMA = frozenset({"speech"})  # a verb's forms are all in it
 _BY_FORM = {"speech", "naming", "particle"}  # a noun's other forms are not in these

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress
+from itertools import chain, compress
 
 from gnc_annotate.chunks import in_chunks
 from gnc_annotate.model import Reading, Sentence, Token
@@ -40,7 +40,8 @@ def suggest_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterat
     document = _Document(gazetteer)
     waiting: deque[tuple[Sentence, list[Traits]]] = deque()
     ahead = 0
-    for sentence, traits in _with_traits(sentences, gazetteer):
+    chunks = (_with_traits(chunk, gazetteer) for chunk in in_chunks(sentences))
+    for sentence, traits in chain.from_iterable(chunks):
         document.read(sentence, traits)
         waiting.append((sentence, traits))
         ahead += len(sentence.tokens) + 1
@@ -52,15 +53,14 @@ def suggest_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterat
 
 
 def _with_traits(
-    sentences: Iterable[Sentence], gazetteer: Gazetteer
+    sentences: list[Sentence], gazetteer: Gazetteer
 ) -> Iterator[tuple[Sentence, list[Traits]]]:
-    for chunk in in_chunks(sentences):
-        tokens = [token for sentence in chunk for token in sentence.tokens]
-        traits = gazetteer.cues.traits(tokens)
-        gazetteer.forms.prepare(compress(tokens, ["unknown" in word for word in traits]))
-        start = 0
-        for sentence in chunk:
-            yield sentence, traits[start : (start := start + len(sentence.tokens))]
+    tokens = [token for sentence in sentences for token in sentence.tokens]
+    traits = gazetteer.cues.traits(tokens)
+    gazetteer.forms.prepare(compress(tokens, ["unknown" in word for word in traits]))
+    start = 0
+    for sentence in sentences:
+        yield sentence, traits[start : (start := start + len(sentence.tokens))]
 
 
 class _Document:

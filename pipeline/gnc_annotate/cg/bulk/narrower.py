@@ -18,7 +18,7 @@ from gnc_annotate.model import Sentence, Token
 LONGEST_SENTENCE = 300  # a sweep's worst case grows with the square of this
 
 _NO_KIND = b""  # of a gap between windows, and of a word that does not fit
-_CACHED_WORDS = 30_000
+_CACHED_WORDS = 25_000
 
 
 class Narrower:
