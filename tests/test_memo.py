@@ -1,4 +1,4 @@
-from gnc_annotate.memo import BatchMemo, Memo, WordMemo
+from gnc_annotate.memo import BatchMemo, Memo, WordMemo, keep_to_budget
 from gnc_annotate.model import Kind, Reading, Token
 
 
@@ -37,3 +37,17 @@ def test_tokens_of_one_form_are_told_apart_by_their_readings_and_kind():
     assert memo.values(tokens) == ["word x N", "word x N", "word x V", "symbol x V"]
     assert memo.values(tokens[-1:]) == ["symbol x V"]
     assert calls == [3]
+
+
+def test_over_the_budget_a_cache_that_is_not_in_use_empties(monkeypatch):
+    idle, busy = Memo(str, 100), Memo(str, 100)
+    assert (idle[1], busy[1]) == ("1", "1")
+    monkeypatch.setattr("gnc_annotate.memo.MOST_ITEMS", 10**9)
+    for _ in range(2):
+        keep_to_budget()
+    assert idle.held() == 1
+    monkeypatch.setattr("gnc_annotate.memo.MOST_ITEMS", 1)
+    for _ in range(2):
+        keep_to_budget()
+        assert busy[1] == "1"
+    assert (idle.held(), busy.held()) == (0, 1)

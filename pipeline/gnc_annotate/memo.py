@@ -1,41 +1,68 @@
-"""Caches of bounded size, for the innermost loops."""
+"""Caches of bounded size, for the innermost loops.
+
+A cache that is full *ages*: it sets its items aside, and drops those that nobody has asked for by
+the next time. All age at once if together they hold too much, as with several varieties in use.
+"""
 
 from collections.abc import Callable, Iterable
 from itertools import filterfalse
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
+from weakref import WeakValueDictionary
 
 from gnc_annotate.model import Token
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
+MOST_ITEMS = 400_000
 _MOST_IN_A_CALL = 5000  # bounds what a batch holds while it is worked on
 _ABSENT: Any = object()
 
 
+class Cache(Protocol):
+    def held(self) -> int: ...
+
+    def age(self) -> None: ...
+
+
+_caches: WeakValueDictionary[int, Cache] = WeakValueDictionary()
+
+
+def count_in_budget(cache: Cache) -> None:
+    _caches[id(cache)] = cache
+
+
+def keep_to_budget() -> None:
+    caches = [cache for found in _caches.valuerefs() if (cache := found()) is not None]
+    if sum(cache.held() for cache in caches) > MOST_ITEMS:
+        for cache in caches:
+            cache.age()
+
+
 class Memo(dict[Key, Value]):
-    """`memo[key]` is `compute(key)`. A hit costs one lookup in a dict, and no call.
+    """`memo[key]` is `compute(key)`. A hit costs one lookup in a dict, and no call."""
 
-    When it holds `size` items they are set aside, and dropped the next time unless asked for.
-    """
-
-    __slots__ = ("_compute", "_older", "_size")
+    __slots__ = ("__weakref__", "_compute", "_older", "_size")
 
     def __init__(self, compute: Callable[[Key], Value], size: int) -> None:
         self._compute = compute
         self._size = size
         self._older: dict[Key, Value] = {}
+        count_in_budget(self)
 
     def __missing__(self, key: Key) -> Value:
         value = self._older.pop(key, _ABSENT)
         if value is _ABSENT:
             value = self._compute(key)
         if len(self) >= self._size:
-            self._age()
+            self.age()
         self[key] = value
         return value
 
-    def _age(self) -> None:
+    def held(self) -> int:
+        return len(self) + len(self._older)
+
+    def age(self) -> None:
         self._older = self.copy()
         self.clear()
 
@@ -52,7 +79,7 @@ class BatchMemo(Memo[Key, Value]):
     def fill(self, keys: set[Key]) -> None:
         """Takes in all these keys, and computes those that are not known together."""
         if len(self) + len(keys) > self._size:
-            self._age()
+            self.age()
         new: list[Any] = []
         for key in filterfalse(self.__contains__, keys):
             value = self._older.pop(key, _ABSENT)
@@ -75,13 +102,20 @@ class WordMemo(Generic[Value]):
     def __init__(self, compute_all: Callable[[list[Token]], list[Value]], size: int) -> None:
         self._compute_all = compute_all
         self._size = size
-        # By form: readings, kind and value. They age as in `Memo`.
+        # By form: readings, kind and value.
         self._entries: dict[str, list[Any]] = {}
         self._older: dict[str, list[Any]] = {}
+        count_in_budget(self)
+
+    def held(self) -> int:
+        return len(self._entries) + len(self._older)
+
+    def age(self) -> None:
+        self._older, self._entries = self._entries, {}
 
     def values(self, tokens: Iterable[Token]) -> list[Value]:
         if len(self._entries) >= self._size:
-            self._older, self._entries = self._entries, {}
+            self.age()
         entries, older = self._entries, self._older
         found, new_tokens, new_entries = [], [], []
         fresh: dict[str, list[Any]] = {}  # apart till complete, in case of an error or a thread

@@ -30,6 +30,7 @@ class Editor:
         self.prefix = prefix
         self.keeps_deleted = options.trace
         self._made: dict[object, Cohort] = {}
+        self.caches = (self._made,)
         self.added: set[str] = set()  # the tags that the latest edit has added
 
     def traced(self, rule: Rule, reading: Reading) -> Reading:

@@ -72,6 +72,7 @@ class Classifier:
         self._tag_marks: dict[str, int] = {}
         self._tails: dict[tuple[str, ...], Tail] = {}
         self._sets: dict[int, int] = {}
+        self.caches = (self._by_operands, self._tag_marks, self._tails, self._sets)
         self.add(sets)
 
     def add(self, sets: Iterable[TagSet]) -> None:
@@ -83,7 +84,7 @@ class Classifier:
             for tag, mark in self._pattern_marks.items()
             for literal in tag.literals
         ]
-        for cache in (self._by_operands, self._tag_marks, self._tails, self._sets):
+        for cache in self.caches:
             cache.clear()
 
     def sets_of(self, form: str, lemma: str, tags: tuple[str, ...]) -> int:

@@ -61,6 +61,7 @@ class Sieve:
                 self._choosy |= 1 << number
         self._vectors: dict[int, int] = {}
         self._known: dict[tuple[int, int, bool], Shape] = {}
+        self.caches = (self._vectors, self._known)
         self._edge = self._cut(0, 0)._replace(own=0)
         wanted = self.everything ^ self._unwanted ^ self._unscanned
         self._unknown = Shape._make(

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from threading import get_ident
+from typing import Any
 
 from gnc_annotate import model
 from gnc_annotate.cg.bulk.narrower import Narrower
@@ -16,7 +17,9 @@ from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.printing import merged, outmapped
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
 from gnc_annotate.chunks import in_chunks
+from gnc_annotate.memo import count_in_budget
 
+_ITEMS_IN_A_COHORT = 2  # by their size in memory
 FEWEST_IN_BULK = 800  # tokens; for fewer, the arrays cost more than they save
 
 
@@ -47,6 +50,16 @@ class Stage:
         self.engine = engine
         self._cohorts: dict[tuple[str, tuple[model.Reading, ...]], Cohort] = {}
         self._results: dict[Cohort, tuple[model.Reading, ...]] = {}
+        theirs = engine.editor.caches + engine.sieve.caches + engine.classifier.caches
+        self._caches: tuple[dict[Any, Any], ...] = (self._cohorts, self._results, *theirs)
+        count_in_budget(self)
+
+    def held(self) -> int:
+        return _ITEMS_IN_A_COHORT * sum(map(len, self._caches))
+
+    def age(self) -> None:
+        for cache in self._caches:
+            cache.clear()
 
     def run(self, sentences: Iterable[model.Sentence]) -> Iterator[model.Sentence]:
         waiting: deque[model.Sentence] = deque()

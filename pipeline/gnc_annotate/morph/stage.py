@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from gnc_annotate.chunks import in_chunks
+from gnc_annotate.memo import keep_to_budget
 from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.morph.analyser import Analyser
 
@@ -18,6 +19,7 @@ _TAGS_BY_KIND = {
 
 def look_up(sentences: Iterable[Sentence], analyser: Analyser) -> Iterator[Sentence]:
     for chunk in in_chunks(sentences):
+        keep_to_budget()
         _give_readings([token for sentence in chunk for token in sentence.tokens], analyser)
         yield from chunk
 

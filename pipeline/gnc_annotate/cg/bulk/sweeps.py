@@ -40,9 +40,8 @@ class Sweeper:
         if rule.looks_left:
             self._settle(rule, places, results)
         masks[places] = results
-        self._changed[self._windows.take(places.compress(results != before))] = (
-            self._latest_change
-        ) = self._clock
+        self._latest_change = self._clock
+        self._changed[self._windows.take(places.compress(results != before))] = self._clock
         return True
 
     def _places_to_try(self, rule: PlainRule) -> Places:
