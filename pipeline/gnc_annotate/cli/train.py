@@ -18,7 +18,7 @@ from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
 from gnc_annotate.outputs import file_id, write_atomically
 from gnc_annotate.rank.fitting import fit
-from gnc_annotate.rank.training import Stages, Text, cross_validate, prepare
+from gnc_annotate.rank.training import Steps, Text, cross_validate, prepare
 
 
 @click.command(cls=Command)
@@ -79,7 +79,7 @@ def train(
 
 def load_stages(
     variety: str, lexicons: Sequence[Path], gazetteers: Sequence[Path], grammar: Path | None
-) -> Stages:
+) -> Steps:
     """The pipeline's own stages, so that the ranker learns from what it will be given."""
     with compile_progress() as progress:
         chain = stages.Stages(
@@ -94,7 +94,7 @@ def load_stages(
             progress=progress,
         ).chain(variety)
     guesser = Guesser(chain.analyser.transducer, whole_stems=False)
-    return Stages(
+    return Steps(
         chain.stages["lookup"],
         lambda form: guesser.guess(fold(form)),
         chain.stages["names"],

@@ -19,7 +19,7 @@ _RARE = 2  # a lemma met no more often than this may be hidden from the lexicon
 _HIDDEN_ONE_IN = 3
 
 
-class Stages(NamedTuple):
+class Steps(NamedTuple):
     """The pipeline up to the ranker, in pieces."""
 
     look_up: Stage
@@ -37,26 +37,26 @@ class Text(NamedTuple):
     examples: list[Example]
 
 
-def prepare(gold: Sequence[GoldSentence], stages: Stages) -> list[Text]:
+def prepare(gold: Sequence[GoldSentence], steps: Steps) -> list[Text]:
     sources: dict[str, list[Sentence]] = defaultdict(list)
     for item in gold:
         sources[item.source].append(item.sentence)
     counts = Counter(t.readings[0].lemma for item in gold for t in item.sentence.tokens)
-    return [_text(sentences, stages, counts) for sentences in sources.values()]
+    return [_text(sentences, steps, counts) for sentences in sources.values()]
 
 
-def _text(gold: list[Sentence], stages: Stages, counts: Counter[str]) -> Text:
+def _text(gold: list[Sentence], steps: Steps, counts: Counter[str]) -> Text:
     """Each sentence is learnt before and after the grammar, with and without hidden words."""
-    listed = list(stages.look_up(_copies(gold)))
+    listed = list(steps.look_up(_copies(gold)))
     hidden = _copies(listed)
     for token, right in zip(_tokens(hidden), _tokens(gold), strict=True):
         if _is_hidden(right.readings[0], counts):
-            token.readings = tuple(stages.guess(token.form)) or token.readings
+            token.readings = tuple(steps.guess(token.form)) or token.readings
     examples: list[Example] = []
     results = []
     for sentences in (listed, hidden):
-        before = list(stages.suggest_names(sentences))
-        after = list(stages.disambiguate(_copies(before)))
+        before = list(steps.suggest_names(sentences))
+        after = list(steps.disambiguate(_copies(before)))
         examples += [*_examples(before, gold), *_examples(after, gold)]
         results.append(after)
     return Text(gold, results[0], results[1], examples)
