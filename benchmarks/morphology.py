@@ -91,12 +91,17 @@ class Benchmark:
         start = time.process_time()
         for word in types:
             analyser.analyse(word)
+        one_by_one = time.process_time() - start
+        analyser = Analyser.load(lexicons=self.lexicons)
+        start = time.process_time()
+        analyser.readings.fill(set(types))
         return {
             "compile_seconds": seconds[0],
             "compile_megabytes": resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024,
             "start_seconds": min(seconds[1:]),
             "types": len(types),
-            "types_a_second": len(types) / (time.process_time() - start),
+            "types_a_second": len(types) / one_by_one,
+            "types_a_second_together": len(types) / (time.process_time() - start),
         }
 
     def _treebank(self, part: str) -> Figures:

@@ -2,7 +2,7 @@
 
 import sys
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from io import BufferedReader
 from typing import cast
 
@@ -23,18 +23,20 @@ _CHUNK = 1 << 16
 @with_analyser
 def lookup(analyser: Analyser, words: tuple[str, ...]) -> None:
     """Show every reading of each WORD, or of each line of standard input, as CG-3 cohorts."""
-    for text in words or _input_lines():
-        if word := text.strip("\ufeff\x1a").strip():
-            readings = analyser.analyse(unicodedata.normalize("NFC", word))
-            sys.stdout.write(cohort(Token(word, Kind.WORD, readings=readings)))
+    for lines in [words] if words else _input_lines():
+        written = [word for line in lines if (word := line.strip("\ufeff\x1a").strip())]
+        forms = [unicodedata.normalize("NFC", word) for word in written]
+        analyser.readings.fill(set(forms))
+        for word, form in zip(written, forms, strict=True):
+            sys.stdout.write(cohort(Token(word, Kind.WORD, readings=analyser.analyse(form))))
 
 
-def _input_lines() -> Iterator[str]:
-    """Each as soon as it is whole, so that a person or a program can ask word by word."""
+def _input_lines() -> Iterator[Sequence[str]]:
+    """Those that have come whole, so that a person or a program can ask word by word."""
     stdin = cast("BufferedReader", sys.stdin.buffer)
     begun = ""
     for text in decode_unicode(iter(lambda: stdin.read1(_CHUNK), b""), "standard input"):
         *lines, begun = (begun + text).split("\n")
-        yield from lines
+        yield lines
         sys.stdout.flush()
-    yield begun
+    yield [begun]

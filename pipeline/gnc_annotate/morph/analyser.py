@@ -78,6 +78,8 @@ class Analyser:
         A listed word blocks the rules: ქვეყანა does not also decline as ქვე-ყანა.
         """
         words = list(map(self.transducer.analyses, paths))
+        if not any(words):
+            return words
         stems = {a.open_stem for analyses in words for a in analyses if a.opened_by}
         self._stem_tags.fill(stems)
         words = [list(filter(self._has_known_base, analyses)) for analyses in words]
@@ -145,16 +147,23 @@ class Analyser:
                 readings[word] = self._hyphenated(word)
             else:
                 doubtful[word] = paths, costs
-        formed = self.formed(self.transducer.all_paths(list(doubtful), Start.FORMED))
-        guessed = self.transducer.all_paths(list(doubtful), Start.OPEN)
-        for word, analyses, open_paths in zip(doubtful, formed, guessed, strict=True):
-            paths, costs = doubtful[word]
+        if doubtful:
+            readings.update(self._unlisted(doubtful))
+        return [readings[word] for word in words]
+
+    def _unlisted(
+        self, words: dict[str, tuple[list[str], Costs]]
+    ) -> Iterator[tuple[str, list[Reading]]]:
+        """Word formation and the guesser, beside what little the lexicon has given."""
+        formed = self.formed(self.transducer.all_paths(list(words), Start.FORMED))
+        guessed = self.transducer.all_paths(list(words), Start.OPEN)
+        for word, analyses, open_paths in zip(words, formed, guessed, strict=True):
+            paths, costs = words[word]
             costs = _joined(costs, _costs(analyses), _FORMED)
             guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
             if costs:
                 guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]
-            readings[word] = _ranked(costs) + guesses
-        return [readings[word] for word in words]
+            yield word, _ranked(costs) + guesses
 
     def _listed_stems(self, stems: list[str]) -> list[list[Analysis]]:
         queries = [stem + STEM_END for stem in stems]
