@@ -67,25 +67,30 @@ class Walker:
         """What the transducer writes for the word, or nothing if that is too much."""
         reads, awaits, first_groups, first_arcs, targets, labels = self._views
         bits = [1 << _NUMBERS.get(symbol, _UNKNOWN) for symbol in word]
-        bits += (1 << _END, 0)
+        bits.append(1 << _END)
         found = []
         paths = [(0, _START, "")]
         while paths:
             place, state, written = paths.pop()
-            symbols, bit = reads[state], bits[place]
-            steps = [(place, first_groups[state])] if symbols & 1 << _EPSILON else []
-            if symbols & bit:
-                steps.append((place + 1, first_groups[state] + (symbols & bit - 1).bit_count()))
-            for place, group in steps:
+            symbols, group, bit = reads[state], first_groups[state], bits[place]
+            if symbols & 1 << _EPSILON:
                 for arc in range(first_arcs[group], first_arcs[group + 1]):
-                    state = targets[arc]
-                    if awaits[state] & bits[place]:
+                    if awaits[state := targets[arc]] & bit:
                         label = labels[arc]
                         paths.append((place, state, written + chr(label) if label else written))
-                    elif state == _DONE:
-                        found.append(written)
-                        if len(found) > self._most:
-                            return []
+            if not symbols & bit:
+                continue
+            if bit == 1 << _END:
+                found.append(written)
+                if len(found) > self._most:
+                    return []
+                continue
+            group += (symbols & bit - 1).bit_count()
+            bit = bits[place := place + 1]
+            for arc in range(first_arcs[group], first_arcs[group + 1]):
+                if awaits[state := targets[arc]] & bit:
+                    label = labels[arc]
+                    paths.append((place, state, written + chr(label) if label else written))
         return found
 
     def all_outputs(self, words: Sequence[str]) -> Iterator[list[str]]:
