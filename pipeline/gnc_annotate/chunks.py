@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from gnc_annotate.model import Sentence
+from gnc_annotate.model import Sentence, Token
 
 CHUNK_TOKENS = 40_000
 
@@ -20,3 +20,7 @@ def in_chunks(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
             size = 0
     if chunk:
         yield chunk
+
+
+def tokens_of(sentences: Iterable[Sentence]) -> list[Token]:
+    return [token for sentence in sentences for token in sentence.tokens]

@@ -91,7 +91,7 @@ def is_lemma(text: str) -> bool:
 
 
 def is_textual(text: str) -> bool:
-    return text[0] == '"' == text[-1] or (text[0] == "<" and text[-1] == ">")
+    return text[0] + text[-1] in ('""', "<>")
 
 
 class Tag:

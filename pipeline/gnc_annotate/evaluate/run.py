@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
+from gnc_annotate.chunks import tokens_of
 from gnc_annotate.evaluate.gold import GoldSentence
 from gnc_annotate.evaluate.matching import key
 from gnc_annotate.evaluate.tokens import Extent, extents, is_punctuation
@@ -56,7 +57,7 @@ def run(annotator: Annotator, gold: Sequence[GoldSentence], per_paragraph: int) 
             snapshots[stage] += (token.readings for token in sentence.tokens)
 
     sentences = list(annotator.analyse(annotator.tokenize(text), observe))
-    tokens = [token for sentence in sentences for token in sentence.tokens]
+    tokens = tokens_of(sentences)
     places = {extent: n for n, extent in enumerate(chain(*token_extents(sentences)))}
     outcomes = []
     for one, spans in zip(gold, token_extents([g.sentence for g in gold]), strict=True):

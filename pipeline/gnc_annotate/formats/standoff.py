@@ -139,14 +139,13 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
         if token.manual:
             rank = f' n="{token.manual.rank}"' if token.manual.rank else ""
             readings = readings.replace("/>", f' type="manual"{rank}/>', 1)
-        target = token.id if token.id.isalnum() else escape_uri_part(token.id)
-        lines.append(f'      <seg corresp="t:{target}">{readings}</seg>')
+        lines.append(f'      <seg corresp="{_pointer(token.id)}">{readings}</seg>')
     lines.append("    </seg>\n")
     return "\n".join(lines)
 
 
 def _pointer(xml_id: str) -> str:
-    return "t:" + escape_uri_part(xml_id)
+    return "t:" + (xml_id if xml_id.isalnum() else escape_uri_part(xml_id))
 
 
 def _traced(token: Token, rules: _Rules) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from gnc_annotate.chunks import in_chunks
+from gnc_annotate.chunks import in_chunks, tokens_of
 from gnc_annotate.memo import keep_to_budget
 from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.morph.analyser import Analyser
@@ -20,7 +20,7 @@ _TAGS_BY_KIND = {
 def look_up(sentences: Iterable[Sentence], analyser: Analyser) -> Iterator[Sentence]:
     for chunk in in_chunks(sentences):
         keep_to_budget()
-        _give_readings([token for sentence in chunk for token in sentence.tokens], analyser)
+        _give_readings(tokens_of(chunk), analyser)
         yield from chunk
 
 

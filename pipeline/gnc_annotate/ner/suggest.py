@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress
 
-from gnc_annotate.chunks import in_chunks
+from gnc_annotate.chunks import in_chunks, tokens_of
 from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.ner.context import STRONG, Clue, clue_at
 from gnc_annotate.ner.cues import Traits
@@ -55,7 +55,7 @@ def suggest_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterat
 def _with_traits(
     sentences: list[Sentence], gazetteer: Gazetteer
 ) -> Iterator[tuple[Sentence, list[Traits]]]:
-    tokens = [token for sentence in sentences for token in sentence.tokens]
+    tokens = tokens_of(sentences)
     traits = gazetteer.cues.traits(tokens)
     gazetteer.forms.prepare(compress(tokens, ["unknown" in word for word in traits]))
     start = 0
@@ -76,9 +76,7 @@ class _Document:
         for at, word in enumerate(traits):
             if at in marked:
                 self._note(tokens[at], word, marked[at])
-            elif not word.isdisjoint(_OPEN_TO_DOUBT) or (
-                at and "bare" in traits[at - 1] and _is_led(traits[at - 1], word)
-            ):
+            elif not word.isdisjoint(_OPEN_TO_DOUBT) or (at and _is_led(traits[at - 1], word)):
                 self._note(tokens[at], word, clue_at(traits, at))
 
     def steer(self, sentence: Sentence, traits: list[Traits]) -> Sentence:
@@ -208,8 +206,13 @@ def _clue_after_steering(tokens: list[Token], traits: list[Traits], at: int) -> 
 
 
 def _is_led(before: Traits, word: Traits) -> bool:
-    """Whether only a name can follow this bare stem: ბატონ ვარდს, ჯორჯ მგელი."""
-    return "common" in word and not before.isdisjoint(_LEADS) and word.isdisjoint(_NOT_LED)
+    """Whether a common word stands where only a name can: ბატონ ვარდს, ჯორჯ მგელი."""
+    return (
+        "bare" in before
+        and "common" in word
+        and not before.isdisjoint(_LEADS)
+        and word.isdisjoint(_NOT_LED)
+    )
 
 
 def _listed_names(token: Token, tags: Tags) -> tuple[Reading, ...]:

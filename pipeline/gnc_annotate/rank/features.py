@@ -23,7 +23,7 @@ def features(profile: Profile, cue: Cue) -> list[str]:
 
 def spelling(form: str, readings: tuple[Reading, ...], word: Word) -> list[list[str]]:
     """For each reading, the features of its letters and of its place in the lookup's order."""
-    lemmas = list({reading.lemma: None for reading in readings})
+    lemmas = list(dict.fromkeys(reading.lemma for reading in readings))
     rows = []
     for place, p in enumerate(word.profiles):
         lemma, tags = readings[place]
@@ -68,7 +68,7 @@ def tagging(p: Profile, all_tags: tuple[str, ...]) -> list[str]:
 
 def follows(p: Profile, left: Profile) -> list[str]:
     """Two readings side by side."""
-    same = f"{_BIT[left.case == p.case]}" if left.case and p.case else ""
+    same = _BIT[left.case == p.case] if left.case and p.case else ""
     row = [
         f"pair-use {left.use} {p.use} {same}",
         f"pair-class {left.pos}{left.use} {p.pos}{p.use} {same}",

@@ -4,18 +4,17 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from itertools import pairwise, repeat
 from math import exp
-from operator import attrgetter, getitem, mul
+from operator import getitem, mul
 
-from gnc_annotate.chunks import in_chunks
+from gnc_annotate.chunks import in_chunks, tokens_of
 from gnc_annotate.memo import Memo, WordMemo
 from gnc_annotate.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
-from gnc_annotate.rank.features import Cue, follows, spelling, tagging
+from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
 from gnc_annotate.rank.weights import Model
 
 _CACHED_SCORES = 80_000
-_READINGS = attrgetter("readings")
 _STEEPEST = 100.0  # scores are cut off here, so that no product of odds is zero or infinite
 
 Odds = list[float]
@@ -38,13 +37,13 @@ def _ranker(model: Model) -> "Ranker":
 class _Scores(dict[Profile, float]):
     """What one cue adds to each reading."""
 
-    __slots__ = ("_arguments", "_ranker", "_template")
+    __slots__ = ("_cue", "_ranker")
 
     def __init__(self, ranker: "Ranker", cue: Cue) -> None:
-        self._ranker, self._template, self._arguments = ranker, cue[0], cue[1:]
+        self._ranker, self._cue = ranker, cue
 
     def __missing__(self, profile: Profile) -> float:
-        row = self._template(profile, *self._arguments)
+        row = features(profile, self._cue)
         score = self[profile] = self._ranker.score(row) if row else 0.0
         self._ranker.cached_scores += 1
         return score
@@ -61,14 +60,14 @@ class Ranker:
         if self.cached_scores > _CACHED_SCORES:
             self._cues.clear()
             self.cached_scores = 0
-        tokens = (token for sentence in sentences for token in sentence.tokens)
-        alone = iter(self._alone.values([token for token in tokens if len(token.readings) > 1]))
+        ambiguous = [token for token in tokens_of(sentences) if len(token.readings) > 1]
+        alone = iter(self._alone.values(ambiguous))
         for sentence in sentences:
             self._order(sentence.tokens, alone)
 
     def _order(self, tokens: list[Token], alone: Iterator[list[float]]) -> None:
         """`alone` gives the scores that each ambiguous word has out of context."""
-        words = list(map(word_of, map(_READINGS, tokens)))
+        words = [word_of(token.readings) for token in tokens]
         run: list[Odds] = []
         for place, cues in cues_of(words):
             token = tokens[place]

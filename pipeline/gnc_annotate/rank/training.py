@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 from zlib import crc32
 
+from gnc_annotate.chunks import tokens_of
 from gnc_annotate.evaluate.gold import GoldSentence
 from gnc_annotate.evaluate.matching import LEVELS, key, scored_tags
-from gnc_annotate.model import Reading, Sentence, Token
+from gnc_annotate.model import Reading, Sentence
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.lattice import Example
 from gnc_annotate.rank.stage import rank
@@ -49,7 +50,7 @@ def _text(gold: list[Sentence], steps: Steps, counts: Counter[str]) -> Text:
     """Each sentence is learnt before and after the grammar, with and without hidden words."""
     listed = list(steps.look_up(_copies(gold)))
     hidden = _copies(listed)
-    for token, right in zip(_tokens(hidden), _tokens(gold), strict=True):
+    for token, right in zip(tokens_of(hidden), tokens_of(gold), strict=True):
         if _is_hidden(right.readings[0], counts):
             token.readings = tuple(steps.guess(token.form)) or token.readings
     examples: list[Example] = []
@@ -122,17 +123,13 @@ def split(texts: Sequence[Text], folds: int) -> list[list[Text]]:
 
 def _hits(sentences: Iterable[Sentence], gold: list[Sentence], depth: int | None) -> Counter[str]:
     hits: Counter[str] = Counter()
-    for token, truth in zip(_tokens(sentences), _tokens(gold), strict=True):
+    for token, truth in zip(tokens_of(sentences), tokens_of(gold), strict=True):
         right = truth.readings[0]
         if right.tags[:1] != ("Punct",):
             hits["words"] += 1
             for level in LEVELS:
                 hits[level] += key(right, level) in (key(r, level) for r in token.readings[:depth])
     return hits
-
-
-def _tokens(sentences: Iterable[Sentence]) -> Iterator[Token]:
-    return (token for sentence in sentences for token in sentence.tokens)
 
 
 def _copies(sentences: Iterable[Sentence]) -> list[Sentence]:

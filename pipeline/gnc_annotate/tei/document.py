@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
+from gnc_annotate.chunks import tokens_of
 from gnc_annotate.errors import InputError
 from gnc_annotate.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.tei.check import check
@@ -126,7 +127,7 @@ def _segment_block(block: Block, segment: Segment) -> list[tuple[Sentence, View]
 
 def _keep_atoms_whole(sentences: list[Sentence], view: View) -> None:
     """Merges tokens that share an element which no token can divide: <ex>ისა და</ex>."""
-    tokens = [token for sentence in sentences for token in sentence.tokens]
+    tokens = tokens_of(sentences)
     merged: set[int] = set()
     for later, token in pairwise(reversed(tokens)):
         scope = view.run_at(later.start).scope
