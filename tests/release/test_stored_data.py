@@ -1,10 +1,12 @@
 """A user's lexicon, gazetteer, element table, grammar, model and evaluations open whole."""
 
 import json
+from hashlib import sha256
+from itertools import accumulate
 
 import pytest
 
-from gnc_annotate import Analyser
+from gnc_annotate import Analyser, Annotator
 from release.support import (
     GAZETTEER,
     GOLD,
@@ -16,6 +18,8 @@ from release.support import (
     json_lines,
     run,
 )
+
+RANKINGS = json.loads((SAMPLES / "model-rankings.json").read_text(encoding="utf-8"))
 
 # A form for each entry, and for each further word class, voice, preverb and override in it.
 ENTRIES = [
@@ -204,20 +208,44 @@ def test_each_example_of_the_grammar_arrives():
     assert "5 of 5 rules pass" in run("rules", "test", GRAMMAR).stdout
 
 
-def test_the_model_orders_readings_as_it_did(annotator_with, tmp_path):
+def orders_by(model, tmp_path):
     """Weights show only in the order of readings, so fixed ones are ranked in many contexts."""
-    stored = json.loads((SAMPLES / "model-rankings.json").read_text(encoding="utf-8"))
-    readings, orders = stored["readings"], stored["orders"]
-    grammar = grammar_giving(readings, tmp_path / "fixed.cg3")
-    annotator = annotator_with(grammar=grammar, model=SAMPLES / "model.json")
+    readings = RANKINGS["readings"]
+    annotator = Annotator(grammar=grammar_giving(readings, tmp_path / "fixed.cg3"), model=model)
 
     def order(token):
         given = readings[token.form]
         return "".join(str(given.index(" ".join([r.lemma, *r.tags]))) for r in token.readings)
 
-    sentences = annotator.annotate_text("\n\n".join(orders))
-    assert len(sentences) == 121
-    assert [" ".join(map(order, s.tokens)) for s in sentences] == list(orders.values())
+    sentences = annotator.annotate_text("\n\n".join(RANKINGS["orders"]))
+    return [" ".join(map(order, sentence.tokens)) for sentence in sentences]
+
+
+def test_the_model_orders_readings_as_it_did(tmp_path):
+    orders = orders_by(SAMPLES / "model.json", tmp_path)
+    assert len(orders) == 121
+    assert orders == list(RANKINGS["orders"].values())
+
+
+@pytest.mark.parametrize(
+    ("prime", "released"),
+    [
+        (1013, "c4299e305523"),
+        (1019, "1ce65e6ea8aa"),
+        (1021, "b7dc1b2f0152"),
+        (1031, "4f095841d828"),
+    ],
+)
+def test_the_models_features_still_mean_what_they_did(tmp_path, prime, released):
+    """Trained weights agree, and hide the loss of one. Scrambled ones are at odds, and show it.
+
+    `released` is a hash of the orders that 0.1.0 gave.
+    """
+    model = json.loads((SAMPLES / "model.json").read_text())
+    model["weights"] = [key % prime - prime // 2 for key in accumulate(model["hash_steps"])]
+    (tmp_path / "scrambled.json").write_text(json.dumps(model))
+    orders = orders_by(tmp_path / "scrambled.json", tmp_path)
+    assert sha256("\n".join(orders).encode()).hexdigest()[:12] == released
 
 
 def test_the_outputs_name_the_model_by_the_same_version():
