@@ -16,7 +16,7 @@ from pathlib import Path
 from cg_grammar import generate
 
 from gnc_annotate.cg import load_grammar
-from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.core.datafiles import GRAMMAR_DIR
 
 SCRIPTS = Path(sys.executable).parent
 

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from gnc_annotate import Annotator
-from gnc_annotate.model import Kind
+from gnc_annotate.core.model import Kind
 from gnc_annotate.rank import load_model, rank
 
 

@@ -18,8 +18,8 @@ from measuring import ANNOTATE, Usage, measure, start_up
 from platformdirs import user_cache_path
 
 from gnc_annotate import Annotator, Sentence
-from gnc_annotate.datafiles import fingerprint
-from gnc_annotate.garbage import collect_rarely
+from gnc_annotate.core.datafiles import fingerprint
+from gnc_annotate.core.gc_tuning import collect_rarely
 
 PARTS = ("udpipe", "stages", "workers")
 UDPIPE = (sys.executable, Path(__file__).with_name("udpipe_baseline.py"))

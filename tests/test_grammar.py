@@ -7,7 +7,7 @@ import pytest
 
 from gnc_annotate.cg import load_grammar
 from gnc_annotate.cg.stage import disambiguate
-from gnc_annotate.datafiles import GRAMMAR_DIR
+from gnc_annotate.core.datafiles import GRAMMAR_DIR
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.rule_examples import examples_of, faults_of
 

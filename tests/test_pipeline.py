@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.pipeline import Annotator
 from tei.checks import assert_sound, jing_errors, parse, settings
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from gnc_annotate.model import Kind, Sentence, Token
+from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.tei.language import variety_named
 from tei.checks import assert_sound, jing_errors, parse, settings, tei

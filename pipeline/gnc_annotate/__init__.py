@@ -3,11 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from gnc_annotate.version import __version__
+from gnc_annotate.core.version import __version__
 
 if TYPE_CHECKING:
-    from gnc_annotate.errors import GncError, InputError
-    from gnc_annotate.model import Name, Reading, Sentence, Token
+    from gnc_annotate.core.errors import GncError, InputError
+    from gnc_annotate.core.model import Name, Reading, Sentence, Token
     from gnc_annotate.morph.analyser import Analyser
     from gnc_annotate.morph.generator import Generator
     from gnc_annotate.pipeline import Annotator
@@ -33,8 +33,8 @@ _MODULES = {
     "Annotator": "pipeline",
     "Generator": "morph.generator",
     "rebuild_text": "text",
-    **dict.fromkeys(("GncError", "InputError"), "errors"),
-    **dict.fromkeys(("Name", "Reading", "Sentence", "Token"), "model"),
+    **dict.fromkeys(("GncError", "InputError"), "core.errors"),
+    **dict.fromkeys(("Name", "Reading", "Sentence", "Token"), "core.model"),
 }
 
 

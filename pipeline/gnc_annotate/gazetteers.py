@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import GAZETTEER_DIR, Line, files_under, read_lines
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import GAZETTEER_DIR, Line, files_under, read_lines
+from gnc_annotate.core.errors import InputError
 
 TYPES_FILE = "types.tsv"
 CUES_FILE = "name-cues.txt"

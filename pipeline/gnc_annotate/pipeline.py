@@ -8,17 +8,22 @@ from itertools import count
 from pathlib import Path
 from typing import TextIO
 
+from gnc_annotate.core.atomic_files import (
+    file_id,
+    refuse_overwriting,
+    write_atomically,
+    written_checksum,
+)
+from gnc_annotate.core.decoding import unzipped
+from gnc_annotate.core.errors import GncError, InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.corrections.anchors import Placement, Text
 from gnc_annotate.corrections.records import Correction
 from gnc_annotate.corrections.stage import correct, warning
 from gnc_annotate.corrections.store import corrections_of
-from gnc_annotate.decoding import unzipped
-from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
 from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
-from gnc_annotate.model import DEFAULT_VARIETY, Kind, Passage, Sentence
-from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically, written_checksum
 from gnc_annotate.stages import Observer, Stages
 from gnc_annotate.tei.document import Document, open_document
 from gnc_annotate.tei.encodings import canonical_name

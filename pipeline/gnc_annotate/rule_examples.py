@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from gnc_annotate.cg.grammar import Grammar, Rule
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Reading, Sentence, Token
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Reading, Sentence, Token
 
 _EXAMPLE = re.compile(r"#\s*example\s*:(.*)", re.IGNORECASE)
 _ARROW = "=>"

@@ -11,8 +11,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gnc_annotate.datafiles import GRAMMAR_DIR, read_text
-from gnc_annotate.model import DEFAULT_VARIETY, Sentence, Token
+from gnc_annotate.core.datafiles import GRAMMAR_DIR, read_text
+from gnc_annotate.core.model import DEFAULT_VARIETY, Sentence, Token
 from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from gnc_annotate.batch import Job
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

@@ -11,8 +11,8 @@ from gnc_annotate.cg.bulk.narrower import Narrower
 from gnc_annotate.cg.bulk.plan import PlainRule, Unfit, plain_rules
 from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.stage import BulkStage, Stage, disambiguate
-from gnc_annotate.datafiles import GRAMMAR_DIR
-from gnc_annotate.model import Kind, Reading, Sentence, Token
+from gnc_annotate.core.datafiles import GRAMMAR_DIR
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 
 FEATURES = "operators failfast patterns unify links scans careful barriers templates".split()
 

@@ -4,7 +4,7 @@ import pytest
 
 from gnc_annotate.cg import GrammarError, load_grammar
 from gnc_annotate.cg.stage import disambiguate
-from gnc_annotate.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
+from gnc_annotate.core.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
 
 A, B, C = (Reading("*·x[ა]/y", (tag, "<S:Erg>")) for tag in "ABC")
 
@@ -68,7 +68,7 @@ def test_the_trace_lists_kept_readings_and_then_discarded_ones(grammar_file):
 
 
 def test_it_reads_only_one_chunk_ahead(grammar_file, monkeypatch):
-    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", 500)
+    monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", 500)
     taken = count()
     endless = (sentence((A, B)) for _ in taken)
     assert (

@@ -6,8 +6,8 @@ from gnc_annotate.batch import Job
 from gnc_annotate.batch.work import Outcome
 from gnc_annotate.cli.progress import FileProgress
 from gnc_annotate.cli.summary import Tally
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Kind, Reading, Sentence, Token
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.pipeline import Report
 
 

@@ -12,10 +12,10 @@ from click.testing import CliRunner
 from gnc_annotate.cg import load_grammar
 from gnc_annotate.cg.stage import disambiguate
 from gnc_annotate.cli.main import gnc
-from gnc_annotate.datafiles import read_lines
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import read_lines
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.evaluate.gold import read_gold
-from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.pipeline import Annotator
 from tei.checks import tei
 

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
+from gnc_annotate.core.model import Reading
 from gnc_annotate.corrections.anchors import DISPUTED, GONE, REPEATED, UNCLEAR, Text
 from gnc_annotate.corrections.records import Correction, Verdict
-from gnc_annotate.model import Reading
 
 SISTER = Reading("დ[ა]", ("N", "Hum", "Nom", "Sg"))
 

@@ -3,11 +3,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Reading
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.anchors import Text
 from gnc_annotate.corrections.records import Correction, Verdict, escaped
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Reading
 
 SISTER = Reading("დ[ა]", ("N", "Hum", "Nom", "Sg"))
 LINE = "a\t2@0123456789ab\tcorrected\tჩემი\tდა\tმოვიდა .\tდ[ა]\tN Hum Nom Sg\t1+2"

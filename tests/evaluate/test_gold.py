@@ -1,10 +1,10 @@
 import pytest
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Reading
 from gnc_annotate.evaluate.gold import read_gold
 from gnc_annotate.evaluate.matching import LEVELS, key
 from gnc_annotate.evaluate.spans import is_bio, read_bio
-from gnc_annotate.model import Reading
 from gnc_annotate.pipeline import Annotator
 
 

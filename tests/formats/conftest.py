@@ -1,7 +1,7 @@
 import pytest
 
+from gnc_annotate.core.model import Kind, Name, Reading, RuleHit, Sentence, Token, TracedReading
 from gnc_annotate.formats.common import Provenance
-from gnc_annotate.model import Kind, Name, Reading, RuleHit, Sentence, Token, TracedReading
 
 
 @pytest.fixture

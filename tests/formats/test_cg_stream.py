@@ -3,8 +3,8 @@ import subprocess
 
 import pytest
 
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.formats import cg
-from gnc_annotate.model import Kind, Reading, Sentence, Token
 
 AWKWARD = [
     ('"', '"<">"\n\t""" X\n'),

@@ -9,10 +9,10 @@ import subprocess
 import pytest
 from lxml import etree
 
+from gnc_annotate.core.model import Kind, Name, Reading, Sentence, Token
+from gnc_annotate.core.version import __version__
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.tagsets import classic
-from gnc_annotate.model import Kind, Name, Reading, Sentence, Token
-from gnc_annotate.version import __version__
 
 
 def written(format, sentences, provenance):

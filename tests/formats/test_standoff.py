@@ -1,7 +1,7 @@
 from lxml import etree
 
+from gnc_annotate.core.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
 from gnc_annotate.formats import standoff
-from gnc_annotate.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
 from tei.checks import jing_errors, settings
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.model import Kind, Sentence, Token
+from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.morph import look_up
 from gnc_annotate.morph.analyser import is_known
 

@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.model import Kind, Name, Reading, Sentence, Token
+from gnc_annotate.core.model import Kind, Name, Reading, Sentence, Token
 from gnc_annotate.ner import Gazetteer, find_names
 
 READINGS = {

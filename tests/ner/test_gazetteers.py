@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.gazetteers import gazetteer_files, load_names, unmarked
 
 

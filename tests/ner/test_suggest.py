@@ -4,8 +4,8 @@ from itertools import count, islice
 
 import pytest
 
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Kind, Sentence, Token
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.morph import Analyser, look_up
 from gnc_annotate.ner import Gazetteer, evidence, suggest_names
 from gnc_annotate.ner.suggest import LOOK_AHEAD
@@ -86,7 +86,7 @@ def suggested(analyser, texts):
 
 
 def test_the_look_ahead_is_bounded_and_plain_words_keep_their_readings(analyser, monkeypatch):
-    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", 1)
+    monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", 1)
     numbers = count()
     (first,) = islice(suggested(analyser, ("კაცი მოვიდა" for _ in numbers)), 1)
     assert next(numbers) <= LOOK_AHEAD // 2

@@ -5,7 +5,7 @@ from math import exp
 import numpy as np
 import pytest
 
-from gnc_annotate.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
+from gnc_annotate.core.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
 from gnc_annotate.rank import Model, load_model, rank
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import features, follows, spelling, tagging

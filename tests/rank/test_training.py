@@ -8,8 +8,8 @@ from click.testing import CliRunner
 
 from gnc_annotate import Annotator
 from gnc_annotate.cli.train import load_stages, train
+from gnc_annotate.core.model import Reading
 from gnc_annotate.evaluate.gold import read_gold
-from gnc_annotate.model import Reading
 from gnc_annotate.rank.training import closest, prepare
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from gnc_annotate import Annotator
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.rank import Model, load_model, rank
 from gnc_annotate.rank.weights import SHIPPED_DIR
 

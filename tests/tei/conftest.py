@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from gnc_annotate.model import Kind
+from gnc_annotate.core.model import Kind
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from gnc_annotate.model import Kind, Sentence, Token
+from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from tei.checks import tei

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.tei.encodings import make_decoder
 from tei.checks import parse, settings, tei

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from tei.checks import tei
 
 

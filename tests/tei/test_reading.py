@@ -5,7 +5,7 @@ import threading
 
 import pytest
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.tei import source
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy

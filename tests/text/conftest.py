@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.model import Passage
+from gnc_annotate.core.model import Passage
 from gnc_annotate.text import Segmenter
 
 

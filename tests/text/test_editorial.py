@@ -2,7 +2,7 @@
 
 import pytest
 
-from gnc_annotate.model import Kind
+from gnc_annotate.core.model import Kind
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.model import Kind, Token
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.text import rebuild_text
 
 

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from gnc_annotate.abbreviations import load_abbreviations
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Kind, Passage, Span
+from gnc_annotate.core.abbreviations import load_abbreviations
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Passage, Span
 from gnc_annotate.text import Segmenter
 
 

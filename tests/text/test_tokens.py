@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.model import Kind
+from gnc_annotate.core.model import Kind
 
 # The text, and its tokens with a space between each two.
 PAPER = [

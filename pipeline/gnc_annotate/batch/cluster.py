@@ -15,8 +15,8 @@ import distributed as _untyped
 
 from gnc_annotate.batch.versions import Options, built_in_version, with_absolute_paths
 from gnc_annotate.batch.work import Outcome, Task, Worker
-from gnc_annotate.errors import GncError, InputError
-from gnc_annotate.outputs import draft_in
+from gnc_annotate.core.atomic_files import draft_in
+from gnc_annotate.core.errors import GncError, InputError
 
 distributed: Any = _untyped  # its own annotations are partial
 _RECOUNT_AFTER = 2.0  # seconds; workers come and go

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.decoding import unzipped
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.decoding import unzipped
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.tei.source import XML_SUFFIXES
 

@@ -13,7 +13,7 @@ from multiprocessing.connection import Connection
 
 from gnc_annotate.batch.versions import Options
 from gnc_annotate.batch.work import Outcome, Task, Worker
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 
 # Forking is not safe in a process that has threads, as this one has.
 _CONTEXT = multiprocessing.get_context("spawn")

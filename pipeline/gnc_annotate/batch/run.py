@@ -16,8 +16,13 @@ from gnc_annotate.batch import records
 from gnc_annotate.batch.planning import Job
 from gnc_annotate.batch.versions import is_stored
 from gnc_annotate.batch.work import Outcome, Task, Worker
-from gnc_annotate.errors import GncError, InputError
-from gnc_annotate.outputs import draft_in, file_id, refuse_overwriting, remove_abandoned_drafts
+from gnc_annotate.core.atomic_files import (
+    draft_in,
+    file_id,
+    refuse_overwriting,
+    remove_abandoned_drafts,
+)
+from gnc_annotate.core.errors import GncError, InputError
 
 _BYTES_WORTH_A_WORKER = 250_000  # less is done before another worker has started
 _HELD_BACK = 4  # files for each worker that may wait for their turn on standard output

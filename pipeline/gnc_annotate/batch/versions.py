@@ -8,8 +8,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from gnc_annotate.datafiles import GAZETTEER_DIR, GRAMMAR_DIR, LEXICON_DIR, files_under, fingerprint
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.datafiles import (
+    GAZETTEER_DIR,
+    GRAMMAR_DIR,
+    LEXICON_DIR,
+    files_under,
+    fingerprint,
+)
+from gnc_annotate.core.errors import GncError
 
 Options = Mapping[str, Any]  # `Annotator`'s arguments; each file or folder is a `Path`
 

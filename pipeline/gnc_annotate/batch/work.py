@@ -17,11 +17,11 @@ from gnc_annotate.batch.versions import (
     paths_in,
     run_version,
 )
+from gnc_annotate.core.atomic_files import checksum
+from gnc_annotate.core.errors import GncError, InputError
+from gnc_annotate.core.gc_tuning import collect_between_files, collect_rarely
 from gnc_annotate.corrections.store import corrections_of
-from gnc_annotate.errors import GncError, InputError
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.garbage import collect_between_files, collect_rarely
-from gnc_annotate.outputs import checksum
 from gnc_annotate.pipeline import Annotator, Report
 
 OnTokens = Callable[[int], None] | None

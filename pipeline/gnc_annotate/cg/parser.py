@@ -6,7 +6,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from gnc_annotate import datafiles
 from gnc_annotate.cg.grammar import (
     AFTER_SECTIONS,
     BEFORE_SECTIONS,
@@ -21,7 +20,8 @@ from gnc_annotate.cg.parse_sets import SetParser, needed
 from gnc_annotate.cg.sets import TagList, TagSet
 from gnc_annotate.cg.source import GrammarError, Place, Source, suggestion
 from gnc_annotate.cg.tags import Kind
-from gnc_annotate.errors import InputError
+from gnc_annotate.core import datafiles
+from gnc_annotate.core.errors import InputError
 
 _KEYWORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
 _NAME = re.compile(r"[^\s;]+")

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 
 _BLANK = re.compile(r"(?:\s+|#[^\n]*)*")
 _WORD = re.compile(r"[^\s;()]*")

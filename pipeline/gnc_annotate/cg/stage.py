@@ -6,7 +6,6 @@ from functools import lru_cache
 from threading import get_ident
 from typing import Any
 
-from gnc_annotate import model
 from gnc_annotate.cg.bulk.narrower import Narrower
 from gnc_annotate.cg.bulk.plan import Unfit
 from gnc_annotate.cg.classifier import remember
@@ -16,8 +15,9 @@ from gnc_annotate.cg.grammar import Grammar
 from gnc_annotate.cg.options import Options
 from gnc_annotate.cg.printing import merged, outmapped
 from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
-from gnc_annotate.chunks import in_chunks
-from gnc_annotate.memo import count_in_budget
+from gnc_annotate.core import model
+from gnc_annotate.core.cache import count_in_budget
+from gnc_annotate.core.chunks import in_chunks
 
 _ITEMS_IN_A_COHORT = 2  # by their size in memory
 FEWEST_IN_BULK = 800  # tokens; for fewer, the arrays cost more than they save

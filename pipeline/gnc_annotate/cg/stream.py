@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gnc_annotate.cg.actions import Editor
 from gnc_annotate.cg.classifier import Tail, remember
 from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 
 # The first `>"` ends the form, unless more follows it before the next space.
 _FORM = r'"<(?>.*?>")(?:\S*>")?(?!\S)'

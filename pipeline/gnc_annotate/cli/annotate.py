@@ -14,16 +14,16 @@ from gnc_annotate.batch.run import Run, count_workers
 from gnc_annotate.batch.work import Worker
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress, file_progress
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import DEFAULT_VARIETY
+from gnc_annotate.core.version import __version__
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.stage import orphans
-from gnc_annotate.errors import GncError
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS
-from gnc_annotate.model import DEFAULT_VARIETY
 from gnc_annotate.pipeline import STOPS
 from gnc_annotate.tei.encodings import canonical_name
-from gnc_annotate.version import __version__
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)

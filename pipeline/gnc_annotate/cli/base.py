@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 
 
 class _InUtf8(click.Command):

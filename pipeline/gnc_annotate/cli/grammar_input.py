@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from gnc_annotate import datafiles
 from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.runner import run_stream
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
-from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.core import datafiles
+from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.pipeline import Annotator
 

@@ -11,13 +11,13 @@ from gnc_annotate import batch
 from gnc_annotate.cli.base import Group
 from gnc_annotate.cli.morphology import FILE_OR_FOLDER, variety_option, with_analyser
 from gnc_annotate.cli.progress import compile_progress
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import Kind
+from gnc_annotate.core.atomic_files import file_id, refuse_overwriting, write_atomically
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind
 from gnc_annotate.morph import Analyser, audit
 from gnc_annotate.morph.georgian_morph import import_lists
 from gnc_annotate.morph.sources import Sources, entry_files
 from gnc_annotate.morph.tables import Variety
-from gnc_annotate.outputs import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter

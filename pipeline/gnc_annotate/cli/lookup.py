@@ -10,9 +10,9 @@ import click
 
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import with_analyser
-from gnc_annotate.decoding import decode_unicode
+from gnc_annotate.core.decoding import decode_unicode
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.formats.cg import cohort
-from gnc_annotate.model import Kind, Token
 from gnc_annotate.morph import Analyser
 
 _CHUNK = 1 << 16

@@ -5,7 +5,7 @@ from importlib import import_module
 import click
 
 from gnc_annotate.cli.base import Group
-from gnc_annotate.version import __version__
+from gnc_annotate.core.version import __version__
 
 # Each is a click command of the same name in the module of that name, imported only when called.
 COMMANDS = (

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import click
 
 from gnc_annotate.cli.summary import Tally
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 
 if TYPE_CHECKING:
     from rich.progress import Progress, ProgressColumn

@@ -13,8 +13,8 @@ from pathlib import Path
 import click
 
 from gnc_annotate.cli.base import Command
-from gnc_annotate.errors import GncError, InputError
-from gnc_annotate.garbage import collect_rarely
+from gnc_annotate.core.errors import GncError, InputError
+from gnc_annotate.core.gc_tuning import collect_rarely
 
 _LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8765

@@ -8,8 +8,8 @@ from gnc_annotate.cg import load_grammar
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.rule_examples import faults_of

@@ -21,9 +21,9 @@ from gnc_annotate.cli.grammar_input import (
     variety_option,
 )
 from gnc_annotate.cli.rule_examples import run_examples
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.stages import grammar_path
-from gnc_annotate.tagset import load_inventory
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 
 if TYPE_CHECKING:
     from gnc_annotate.batch.planning import Job

@@ -9,14 +9,14 @@ from gnc_annotate import stages
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress
-from gnc_annotate.datafiles import files_under
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.core.atomic_files import file_id, write_atomically
+from gnc_annotate.core.datafiles import files_under
+from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.evaluate.gold import GoldSentence, read_gold
 from gnc_annotate.evaluate.matching import LEVELS
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.outputs import file_id, write_atomically
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.training import Steps, Text, cross_validate, prepare
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.corrections.records import Correction, unescaped
 from gnc_annotate.formats.cg import cohort
-from gnc_annotate.model import Kind, Token
 
 
 def gold_stream(sentences: Iterable[Sequence[Correction | None]]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from gnc_annotate.model import Reading
+from gnc_annotate.core.model import Reading
 
 COLUMNS = ("document", "place", "kind", "before", "word", "after", "lemma", "tags", "clues")
 

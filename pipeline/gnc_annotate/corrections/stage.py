@@ -4,12 +4,12 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Manual, Reading, Sentence, Token
 from gnc_annotate.corrections.anchors import Lost, Placement
 from gnc_annotate.corrections.records import escaped, unescaped
 from gnc_annotate.corrections.store import FILE_NAME, load
-from gnc_annotate.errors import InputError
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.model import Manual, Reading, Sentence, Token
 
 
 def correct(sentences: Iterable[Sentence], placement: Placement) -> Iterator[Sentence]:

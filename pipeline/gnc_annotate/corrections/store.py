@@ -10,10 +10,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from gnc_annotate.core.atomic_files import write_atomically
+from gnc_annotate.core.datafiles import read_text
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.corrections.records import COLUMNS, Correction, escaped, from_line, to_line
-from gnc_annotate.datafiles import read_text
-from gnc_annotate.errors import InputError
-from gnc_annotate.outputs import write_atomically
 
 FILE_NAME = "corrections.tsv"
 FORMAT_VERSION = 1

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from gnc_annotate.datafiles import files_under, read_text
-from gnc_annotate.decoding import unzipped
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import files_under, read_text
+from gnc_annotate.core.decoding import unzipped
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.evaluate.gold_tei import read_standoff
 from gnc_annotate.evaluate.tokens import classify, space_as_typeset, squeezed
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET, text_of
 from gnc_annotate.formats.ud.double_case import from_treebank
-from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.text import Segmenter
 
 _COHORT = re.compile(r'"<(.*)>"')

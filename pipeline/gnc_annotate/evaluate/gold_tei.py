@@ -7,11 +7,11 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from gnc_annotate.datafiles import read_text
-from gnc_annotate.decoding import GZIP_SUFFIX
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import read_text
+from gnc_annotate.core.decoding import GZIP_SUFFIX
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.formats.standoff import FORMAT_VERSION
-from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.markup import TEI_NAMESPACE
 from gnc_annotate.tei.policy import Policy

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from functools import lru_cache
 
-from gnc_annotate.model import Reading
+from gnc_annotate.core.model import Reading
 
 LEVELS = ("lemma", "pos", "core", "full")
 

@@ -5,12 +5,12 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from gnc_annotate.datafiles import read_text
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import read_text
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import RuleHit, Sentence
 from gnc_annotate.evaluate import faults, figures
 from gnc_annotate.evaluate.measures import Json
 from gnc_annotate.evaluate.run import Run
-from gnc_annotate.model import RuleHit, Sentence
 
 FORMAT_VERSION = 1
 

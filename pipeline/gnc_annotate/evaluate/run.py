@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from gnc_annotate.chunks import tokens_of
+from gnc_annotate.core.chunks import tokens_of
+from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.evaluate.gold import GoldSentence
 from gnc_annotate.evaluate.matching import key
 from gnc_annotate.evaluate.tokens import Extent, extents, is_punctuation
-from gnc_annotate.model import Reading, Sentence, Token
 from gnc_annotate.pipeline import Annotator
 
 Readings = tuple[Reading, ...]

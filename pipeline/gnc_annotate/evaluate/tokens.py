@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from gnc_annotate.core.model import Passage, Span, Token
 from gnc_annotate.formats.common import text_of
-from gnc_annotate.model import Passage, Span, Token
 from gnc_annotate.text import Segmenter, rebuild_text
 
 Extent = tuple[int, int]  # offsets among a text's non-blank characters

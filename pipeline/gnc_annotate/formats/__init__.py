@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from gnc_annotate.core.model import Sentence
 from gnc_annotate.formats import cg, conllu, jsonl, standoff, vertical
 from gnc_annotate.formats.common import Provenance
-from gnc_annotate.model import Sentence
 
 TOKENS_SUFFIX = ".tok.xml"
 

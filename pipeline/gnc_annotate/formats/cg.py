@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from urllib.parse import quote
 
+from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.formats.common import (
     CACHED_READINGS,
     Provenance,
@@ -14,7 +15,6 @@ from gnc_annotate.formats.common import (
     traced_readings,
 )
 from gnc_annotate.formats.tagsets import respell
-from gnc_annotate.model import Reading, Sentence, Token
 
 MANUAL_TAG = "<Manual>"
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import PurePath
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import LEXICON_DIR
-from gnc_annotate.model import Name, Reading, RuleHit, Sentence, Token, TracedReading
+from gnc_annotate.core.datafiles import LEXICON_DIR
+from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token, TracedReading
 from gnc_annotate.tei.markup import printable
 
 DEFAULT_TAGSET = "gnc"

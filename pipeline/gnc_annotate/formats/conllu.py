@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from gnc_annotate.core.model import Reading, Sentence, Token
+from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
     CACHED_READINGS,
     Provenance,
@@ -12,8 +14,6 @@ from gnc_annotate.formats.common import (
 )
 from gnc_annotate.formats.tagsets import TAGSETS, Spelling
 from gnc_annotate.formats.ud.words import Word, in_treebank_tags, words_of
-from gnc_annotate.model import Reading, Sentence, Token
-from gnc_annotate.version import __version__
 
 FORMAT_VERSION = 1
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from gnc_annotate.core.model import Sentence, Token, TracedReading
+from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import Provenance, text_of, traced_readings
 from gnc_annotate.formats.tagsets import respell
-from gnc_annotate.model import Sentence, Token, TracedReading
-from gnc_annotate.version import __version__
 
 FORMAT_VERSION = 1
 

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 
+from gnc_annotate.core.cache import Memo
+from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token
+from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
 from gnc_annotate.formats.tagsets import respell
-from gnc_annotate.memo import Memo
-from gnc_annotate.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.tei.markup import (
     TEI_NAMESPACE,
     escape_attribute,
@@ -15,7 +16,6 @@ from gnc_annotate.tei.markup import (
     escape_uri_part,
     printable,
 )
-from gnc_annotate.version import __version__
 
 FORMAT_VERSION = 1
 

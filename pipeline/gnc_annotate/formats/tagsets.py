@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 
-from gnc_annotate.datafiles import read_lines
+from gnc_annotate.core.datafiles import read_lines
+from gnc_annotate.core.model import Reading, Sentence, Token
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.formats.common import CACHED_READINGS, DEFAULT_TAGSET, EXPORT_DIR
-from gnc_annotate.model import Reading, Sentence, Token
-from gnc_annotate.tagset import load_inventory, unknown
 
 CLASSIC_FILE = EXPORT_DIR / "classic.txt"
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from html import escape
 
+from gnc_annotate.core.model import Name, Reading, Sentence, Token
+from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
     CACHED_READINGS,
     Provenance,
@@ -13,8 +15,6 @@ from gnc_annotate.formats.common import (
     plain_lemma,
 )
 from gnc_annotate.formats.tagsets import TAGSETS, Spelling
-from gnc_annotate.model import Name, Reading, Sentence, Token
-from gnc_annotate.version import __version__
 
 FORMAT_VERSION = 1
 

@@ -7,9 +7,9 @@ from itertools import chain, compress, filterfalse, repeat
 from math import inf
 from pathlib import Path
 
-from gnc_annotate.abbreviations import load_abbreviations
-from gnc_annotate.memo import BatchMemo
-from gnc_annotate.model import Reading
+from gnc_annotate.core.abbreviations import load_abbreviations
+from gnc_annotate.core.cache import BatchMemo
+from gnc_annotate.core.model import Reading
 from gnc_annotate.morph.compiled import load_or_compile
 from gnc_annotate.morph.folding import fold, is_abbreviated
 from gnc_annotate.morph.guess import Guesser

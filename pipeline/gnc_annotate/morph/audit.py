@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.morph.analyser import Analyser, is_known
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.lexicon import Entry, Lexicon

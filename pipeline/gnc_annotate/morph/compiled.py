@@ -15,10 +15,10 @@ from typing import NamedTuple
 import pynini
 from platformdirs import user_cache_path
 
-from gnc_annotate.datafiles import files_under, fingerprint
+from gnc_annotate.core.atomic_files import draft_in, remove_abandoned_drafts, write_bytes_atomically
+from gnc_annotate.core.datafiles import files_under, fingerprint
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.walker import TABLES
-from gnc_annotate.outputs import draft_in, remove_abandoned_drafts, write_bytes_atomically
 
 CACHE_VARIABLE = "GNC_CACHE_DIR"
 _PYNINI_VERSION = vars(pynini)["__version__"]  # its type stubs leave the name out

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import pynini
 from pywrapfst import Arc, Weight
 
-from gnc_annotate.errors import GncError
-from gnc_annotate.model import Reading
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
 from gnc_annotate.morph.analyser import Analyser, is_known
 from gnc_annotate.morph.folding import to_mkhedruli
 from gnc_annotate.morph.morphs import (
@@ -28,7 +29,6 @@ from gnc_annotate.morph.notation import (
     with_nominative_mark,
 )
 from gnc_annotate.morph.shapes import number_spellings
-from gnc_annotate.tagset import load_inventory, tags_in, unknown
 
 # Tags that a form has only when they are asked for.
 _OPTIONAL_GROUPS = "postposition double-case double-number length approximation style enclitic"

@@ -6,8 +6,8 @@ from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from gnc_annotate.memo import Memo
-from gnc_annotate.model import Reading
+from gnc_annotate.core.cache import Memo
+from gnc_annotate.core.model import Reading
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import OPEN
 from gnc_annotate.morph.tagger import Tagging

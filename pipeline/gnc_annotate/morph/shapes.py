@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 import regex
 
-from gnc_annotate.datafiles import read_lines
-from gnc_annotate.model import Reading
+from gnc_annotate.core.datafiles import read_lines
+from gnc_annotate.core.model import Reading
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.notation import OWN
 from gnc_annotate.morph.sources import PUNCTUATION_FILE

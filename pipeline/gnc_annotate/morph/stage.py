@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from gnc_annotate.chunks import in_chunks, tokens_of
-from gnc_annotate.memo import keep_to_budget
-from gnc_annotate.model import Kind, Reading, Sentence, Token
+from gnc_annotate.core.cache import keep_to_budget
+from gnc_annotate.core.chunks import in_chunks, tokens_of
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.morph.analyser import Analyser
 
 _WORD = Kind.WORD

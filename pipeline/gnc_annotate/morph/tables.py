@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from gnc_annotate.datafiles import LEXICON_DIR, Line, read_lines
-from gnc_annotate.errors import GncError
-from gnc_annotate.tagset import unknown
+from gnc_annotate.core.datafiles import LEXICON_DIR, Line, read_lines
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.tagset import unknown
 
 MORPHOLOGY_DIR = LEXICON_DIR / "morphology"
 VARIETIES_DIR = LEXICON_DIR / "varieties"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pynini
 
-from gnc_annotate.memo import Memo
+from gnc_annotate.core.cache import Memo
 from gnc_annotate.morph.agreement import Agreement
 from gnc_annotate.morph.compiled import Compiled, tag_symbols
 from gnc_annotate.morph.tables import Variety, columns

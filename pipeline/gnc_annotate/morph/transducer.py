@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from gnc_annotate.memo import Memo
+from gnc_annotate.core.cache import Memo
 from gnc_annotate.morph.compiled import Compiled
 from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
 from gnc_annotate.morph.notation import (

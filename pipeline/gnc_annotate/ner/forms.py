@@ -6,9 +6,9 @@ from itertools import starmap
 from operator import itemgetter
 from typing import NamedTuple
 
+from gnc_annotate.core.cache import BatchMemo
+from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.gazetteers import unmarked
-from gnc_annotate.memo import BatchMemo
-from gnc_annotate.model import Reading, Token
 from gnc_annotate.morph.morphs import Start
 from gnc_annotate.morph.transducer import Transducer
 

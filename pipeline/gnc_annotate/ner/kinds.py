@@ -1,6 +1,6 @@
 """What kind of name a stem is, and how much its shape alone looks like one."""
 
-from gnc_annotate.model import Reading, Token
+from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.ner.context import Clue
 from gnc_annotate.ner.cues import Cues
 from gnc_annotate.ner.evidence import Stem

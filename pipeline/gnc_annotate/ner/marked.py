@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gnc_annotate.model import MarkedName
+from gnc_annotate.core.model import MarkedName
 from gnc_annotate.ner.cues import Traits
 from gnc_annotate.ner.forms import ANY, FIRST_NAME, ORG, PLACE, SURNAME, Tags
 

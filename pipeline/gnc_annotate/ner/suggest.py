@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress
 
-from gnc_annotate.chunks import in_chunks, tokens_of
-from gnc_annotate.model import Reading, Sentence, Token
+from gnc_annotate.core.chunks import in_chunks, tokens_of
+from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.ner.context import STRONG, Clue, clue_at
 from gnc_annotate.ner.cues import Traits
 from gnc_annotate.ner.evidence import Evidence, Stem

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.gazetteers import unmarked
-from gnc_annotate.model import Kind, Token
 from gnc_annotate.ner.forms import VOWELS
 
 _DECLINED = ("N", "A")

@@ -7,7 +7,7 @@ so their weight can be cached. Any change to a feature needs a new `weights.FORM
 from collections.abc import Callable
 from typing import Any
 
-from gnc_annotate.model import Reading
+from gnc_annotate.core.model import Reading
 from gnc_annotate.rank.profiles import Profile, Slot, Word, known_tags
 
 Template = Callable[..., list[str]]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gnc_annotate.model import Reading, Sentence
+from gnc_annotate.core.model import Reading, Sentence
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import Profile, word_of

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import cache
 
-from gnc_annotate.memo import Memo
-from gnc_annotate.model import Reading
-from gnc_annotate.tagset import load_inventory, tags_in
+from gnc_annotate.core.cache import Memo
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.tagset import load_inventory, tags_in
 
 CACHED = 8_000
 _CLOSED = frozenset("Pron Cj Compl Pp Modal Adv Quant <AuxIntr>".split())

@@ -6,9 +6,9 @@ from itertools import pairwise, repeat
 from math import exp
 from operator import getitem, mul
 
-from gnc_annotate.chunks import in_chunks, tokens_of
-from gnc_annotate.memo import Memo, WordMemo
-from gnc_annotate.model import Sentence, Token
+from gnc_annotate.core.cache import Memo, WordMemo
+from gnc_annotate.core.chunks import in_chunks, tokens_of
+from gnc_annotate.core.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of

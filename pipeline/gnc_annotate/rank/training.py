@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 from zlib import crc32
 
-from gnc_annotate.chunks import tokens_of
+from gnc_annotate.core.chunks import tokens_of
+from gnc_annotate.core.model import Reading, Sentence
 from gnc_annotate.evaluate.gold import GoldSentence
 from gnc_annotate.evaluate.matching import LEVELS, key, scored_tags
-from gnc_annotate.model import Reading, Sentence
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.lattice import Example
 from gnc_annotate.rank.stage import rank

@@ -7,8 +7,8 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from zlib import crc32
 
-from gnc_annotate.datafiles import read_text
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import read_text
+from gnc_annotate.core.errors import InputError
 
 FORMAT = 1  # also fixes the features: a weight means nothing once its feature is spelled otherwise
 UNIT = 100  # a weight is stored in hundredths

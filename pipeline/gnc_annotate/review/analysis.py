@@ -12,9 +12,10 @@ from gnc_annotate.batch.versions import built_in_version
 from gnc_annotate.cg import Grammar, load_grammar
 from gnc_annotate.cg.explain import Explainer, Step
 from gnc_annotate.cg.stage import Stage
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
+from gnc_annotate.core.tagset import unknown
 from gnc_annotate.evaluate.tokens import classify
-from gnc_annotate.model import Kind, Reading, Sentence, Token
 from gnc_annotate.morph import VARIETIES, Analyser
 from gnc_annotate.morph.analyser import is_known
 from gnc_annotate.morph.generator import Generator
@@ -23,7 +24,6 @@ from gnc_annotate.pipeline import Annotator
 from gnc_annotate.review.corpus import Corpus, Document
 from gnc_annotate.review.documents import Column, Flag, Parsed, Trace, packed
 from gnc_annotate.stages import grammar_path
-from gnc_annotate.tagset import unknown
 from gnc_annotate.text import Segmenter
 
 _WORD_NUMBER = re.compile(r"\(word (\d+)\)$")

@@ -5,11 +5,11 @@ from typing import Any
 from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import Conflict, HTTPException, NotFound
 
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import DEFAULT_VARIETY, Reading
 from gnc_annotate.corrections.gold import gold_stream
 from gnc_annotate.corrections.records import to_line
 from gnc_annotate.corrections.store import FILE_NAME
-from gnc_annotate.errors import GncError
-from gnc_annotate.model import DEFAULT_VARIETY, Reading
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.review import views
 from gnc_annotate.review.analysis import Analysis, paradigms

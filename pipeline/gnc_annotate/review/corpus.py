@@ -10,12 +10,13 @@ from pathlib import Path
 import numpy as np
 
 from gnc_annotate.batch.versions import digest
+from gnc_annotate.core.decoding import reading
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.version import __version__
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.anchors import Lost, Placement, Text
 from gnc_annotate.corrections.records import Correction, Verdict, escaped
-from gnc_annotate.decoding import reading
-from gnc_annotate.errors import GncError
-from gnc_annotate.model import Reading
 from gnc_annotate.review.documents import (
     COLUMNS,
     SUFFIX,
@@ -28,7 +29,6 @@ from gnc_annotate.review.documents import (
 from gnc_annotate.review.index import Index
 from gnc_annotate.review.words import Words
 from gnc_annotate.text import Segmenter
-from gnc_annotate.version import __version__
 
 CHECKED, CORRECTED = 1, 2  # in `Corpus.marks`
 

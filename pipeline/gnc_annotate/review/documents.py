@@ -11,11 +11,11 @@ import numpy as np
 from lxml import etree
 from numpy.typing import NDArray
 
-from gnc_annotate.decoding import reading
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.decoding import reading
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Reading, Token
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX
 from gnc_annotate.formats.standoff import FORMAT_VERSION
-from gnc_annotate.model import DEFAULT_VARIETY, Kind, Reading, Token
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.markup import TEI_NAMESPACE
 from gnc_annotate.tei.policy import Policy

@@ -4,14 +4,14 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.records import Correction, Verdict, escaped
-from gnc_annotate.errors import GncError
-from gnc_annotate.model import Reading
 from gnc_annotate.review.corpus import Corpus
 from gnc_annotate.review.documents import Flag
 from gnc_annotate.review.words import folded
-from gnc_annotate.tagset import load_inventory, tags_in, unknown
 
 PARTS = ("reading", "tags", "lemma")  # what a correction of many words gives to each
 

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from gnc_annotate.errors import GncError
-from gnc_annotate.tagset import load_inventory, unknown
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.tagset import load_inventory, unknown
 
 ATTRIBUTES = ("word", "lemma", "msd", "pos", "name", "rule", "doc", "variety")
 STATES = ("ambiguous", "guessed", "corrected", "checked")

@@ -8,12 +8,12 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.review.corpus import CORRECTED, Corpus
 from gnc_annotate.review.documents import Ids
 from gnc_annotate.review.query import Condition, Operation, Query, Slot, Test
 from gnc_annotate.review.words import Lookup, folded
-from gnc_annotate.tagset import load_inventory, unknown
 
 Mask = NDArray[np.bool_]
 Positions = NDArray[np.intp]

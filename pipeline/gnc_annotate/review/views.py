@@ -10,16 +10,16 @@ import numpy as np
 
 from gnc_annotate.cg.explain import Step
 from gnc_annotate.cg.grammar import Rule
+from gnc_annotate.core.datafiles import GRAMMAR_DIR
+from gnc_annotate.core.model import Kind, Reading
+from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.corrections.records import to_line, unescaped
-from gnc_annotate.datafiles import GRAMMAR_DIR
 from gnc_annotate.formats.common import one_line, plain_lemma
-from gnc_annotate.model import Kind, Reading
 from gnc_annotate.review.analysis import Analysis, Explained, Paradigm, grammar_of, trace_of
 from gnc_annotate.review.corpus import CORRECTED, Corpus, Document
 from gnc_annotate.review.documents import Flag, Trace, unpacked
 from gnc_annotate.review.search import Hits, state
 from gnc_annotate.review.words import folded
-from gnc_annotate.tagset import load_inventory
 
 Data = dict[str, Any]
 

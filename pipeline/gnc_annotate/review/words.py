@@ -7,8 +7,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from gnc_annotate.core.model import Reading
 from gnc_annotate.formats.common import plain_lemma
-from gnc_annotate.model import Reading
 from gnc_annotate.morph.folding import fold
 from gnc_annotate.review.documents import Column, Ids, Trace, Vocabulary, unpacked
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.tei.language import variety_named
 from gnc_annotate.tei.scanner import PREDEFINED_ENTITIES
 from gnc_annotate.tei.source import Source

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
-from gnc_annotate.chunks import tokens_of
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import DEFAULT_VARIETY, Kind, Passage, Sentence
+from gnc_annotate.core.chunks import tokens_of
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.tei.check import check
 from gnc_annotate.tei.encodings import convert_text
 from gnc_annotate.tei.flows import Block, read_blocks

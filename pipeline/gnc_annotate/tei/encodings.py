@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING
 
-from gnc_annotate.errors import GncError
+from gnc_annotate.core.errors import GncError
 from gnc_annotate.tei.language import is_foreign
 from gnc_annotate.tei.markup import Element, EndTag, Item, Text
 from gnc_annotate.tei.policy import Role

@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from gnc_annotate.datafiles import LEXICON_DIR, read_lines
+from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
 from gnc_annotate.tei.markup import Element
 
 _ANY_GEORGIAN = "*"

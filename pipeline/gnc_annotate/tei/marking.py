@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 
-from gnc_annotate.model import Kind, Sentence, Token
+from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.tei.flows import Block
 from gnc_annotate.tei.markup import Element, Text, escape_attribute, escape_text, needs_escaping
 from gnc_annotate.tei.pieces import find_pieces

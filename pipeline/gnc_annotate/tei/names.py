@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from gnc_annotate.model import Kind, MarkedName, Token
+from gnc_annotate.core.model import Kind, MarkedName, Token
 from gnc_annotate.tei.markup import Element
 from gnc_annotate.tei.view import View
 

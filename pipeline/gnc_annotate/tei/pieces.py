@@ -6,7 +6,7 @@ A token takes in the elements that lie wholly inside it, where the schema lets i
 
 from typing import NamedTuple
 
-from gnc_annotate.model import Kind, Token
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.tei import schema
 from gnc_annotate.tei.flows import Block
 from gnc_annotate.tei.markup import Element, Text, Verbatim

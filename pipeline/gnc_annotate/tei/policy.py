@@ -4,7 +4,7 @@ import re
 from enum import StrEnum
 from pathlib import Path
 
-from gnc_annotate.datafiles import fingerprint, read_lines
+from gnc_annotate.core.datafiles import fingerprint, read_lines
 
 DEFAULT_TABLE = Path(__file__).with_name("elements.txt")
 

@@ -10,7 +10,7 @@ from html import unescape
 from html.entities import html5
 from xml.parsers import expat
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.tei.markup import TEI_NAMESPACE, Element, EndTag, Item, Text, Verbatim
 from gnc_annotate.tei.source import Source
 

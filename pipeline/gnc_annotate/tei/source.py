@@ -10,8 +10,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
 
-from gnc_annotate.decoding import GZIP_MAGIC, decode, evident_encoding, reading, unzipped
-from gnc_annotate.errors import GncError, InputError
+from gnc_annotate.core.decoding import GZIP_MAGIC, decode, evident_encoding, reading, unzipped
+from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.tei.encodings import canonical_name, explain_bytes, make_decoder
 from gnc_annotate.tei.plaintext import LINES_BEFORE_TEXT, wrap_in_tei
 from gnc_annotate.text.signs import is_keying, legacy_tables

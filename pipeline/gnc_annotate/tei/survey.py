@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from gnc_annotate.errors import InputError
-from gnc_annotate.model import DEFAULT_VARIETY
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.tei.encodings import advice
 from gnc_annotate.tei.flows import Block
 from gnc_annotate.tei.source import Source

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from gnc_annotate.model import DEFAULT_VARIETY, Passage, Span
+from gnc_annotate.core.model import DEFAULT_VARIETY, Passage, Span
 from gnc_annotate.tei.markup import Element
 from gnc_annotate.tei.policy import Role
 

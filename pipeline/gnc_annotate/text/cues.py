@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
 
-from gnc_annotate.datafiles import LEXICON_DIR, files_under, read_lines
-from gnc_annotate.decoding import unzipped
+from gnc_annotate.core.datafiles import LEXICON_DIR, files_under, read_lines
+from gnc_annotate.core.decoding import unzipped
 
 FILE_NAME = "sentence-cues.txt"
 

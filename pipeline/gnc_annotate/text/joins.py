@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import regex
 
-from gnc_annotate.abbreviations import Abbreviation, Condition
-from gnc_annotate.model import Kind, Token
+from gnc_annotate.core.abbreviations import Abbreviation, Condition
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.text.cues import Cues
 from gnc_annotate.text.quotes import APOSTROPHE, CLOSING
 from gnc_annotate.text.shapes import DASHES, GEORGIAN, HYPHENS, ROMAN

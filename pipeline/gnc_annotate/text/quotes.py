@@ -1,6 +1,6 @@
 """Finds the proper Georgian form of each quote: „…“ or ‚…‘."""
 
-from gnc_annotate.model import Kind, Token
+from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.text.shapes import DASHES
 
 OPENING = ("„", "‚")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import regex
 
-from gnc_annotate.model import Token
+from gnc_annotate.core.model import Token
 from gnc_annotate.text.shapes import ENDING
 
 _CLINGS_LEFT = regex.compile(r"[.,;:!?…჻“‘’)\]}%‰°″/][.…]*")

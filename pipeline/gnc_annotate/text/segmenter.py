@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from gnc_annotate.abbreviations import load_abbreviations
-from gnc_annotate.model import Passage, Sentence
+from gnc_annotate.core.abbreviations import load_abbreviations
+from gnc_annotate.core.model import Passage, Sentence
 from gnc_annotate.text.cues import load_cues
 from gnc_annotate.text.joins import Joiner
 from gnc_annotate.text.quotes import resolve_quotes

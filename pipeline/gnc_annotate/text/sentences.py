@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from gnc_annotate.abbreviations import Abbreviation, Condition
-from gnc_annotate.model import Kind, Sentence, Span, Token
+from gnc_annotate.core.abbreviations import Abbreviation, Condition
+from gnc_annotate.core.model import Kind, Sentence, Span, Token
 from gnc_annotate.text.cues import Cues
 from gnc_annotate.text.quotes import CLOSING, OPENING
 from gnc_annotate.text.shapes import DASHES, HYPHENS

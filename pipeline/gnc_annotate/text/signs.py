@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from gnc_annotate.datafiles import LEXICON_DIR, read_lines
+from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
 
 GEORGIAN_LETTER = re.compile("[Ⴀ-Ⴭა-ჺᲐ-Ჿⴀ-ⴭ]")
 MTAVRULI = re.compile("[Ა-Ჿ]")

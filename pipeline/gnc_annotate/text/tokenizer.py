@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from gnc_annotate.model import Kind, Passage, Span, Token
+from gnc_annotate.core.model import Kind, Passage, Span, Token
 from gnc_annotate.text.shapes import GEORGIAN, TOKEN
 
 _KINDS = {

@@ -12,8 +12,8 @@ from gnc_annotate.cg.bulk.plan import plain_rules
 from gnc_annotate.cg.bulk.sweeps import Sweeper
 from gnc_annotate.cg.engine import Engine
 from gnc_annotate.cg.tags import WINDOW_END, WINDOW_START
-from gnc_annotate.memo import BatchMemo, Memo, WordMemo
-from gnc_annotate.model import Sentence, Token
+from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo
+from gnc_annotate.core.model import Sentence, Token
 
 LONGEST_SENTENCE = 300  # a sweep's worst case grows with the square of this
 

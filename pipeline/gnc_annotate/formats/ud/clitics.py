@@ -4,10 +4,10 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import read_lines
+from gnc_annotate.core.datafiles import read_lines
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.formats.common import EXPORT_DIR
-from gnc_annotate.model import Reading
-from gnc_annotate.tagset import load_inventory, unknown
 
 CLITICS_FILE = EXPORT_DIR / "clitics.tsv"
 

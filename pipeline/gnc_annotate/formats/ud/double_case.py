@@ -5,7 +5,7 @@ We mark the outer case with D: `Gen Sg DDat DSg`. The treebank marks the inner: 
 
 from functools import cache
 
-from gnc_annotate.tagset import load_inventory, tags_in
+from gnc_annotate.core.tagset import load_inventory, tags_in
 
 Tags = tuple[str, ...]
 

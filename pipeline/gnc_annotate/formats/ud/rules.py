@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import Line, read_lines
+from gnc_annotate.core.datafiles import Line, read_lines
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.formats.common import CACHED_READINGS, EXPORT_DIR
 from gnc_annotate.formats.ud.clitics import load_clitics
-from gnc_annotate.tagset import load_inventory, unknown
 
 RULES_FILE = EXPORT_DIR / "ud-rules.txt"
 UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()

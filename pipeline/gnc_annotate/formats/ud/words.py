@@ -3,12 +3,12 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from gnc_annotate.core.model import Reading, Sentence
+from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.formats.common import CACHED_READINGS, one_line, plain_lemma
 from gnc_annotate.formats.ud.clitics import split_clitics
 from gnc_annotate.formats.ud.double_case import to_treebank
 from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, rules_for
-from gnc_annotate.model import Reading, Sentence
-from gnc_annotate.tagset import load_inventory
 
 
 class Word(NamedTuple):

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import Line, read_lines
+from gnc_annotate.core.datafiles import Line, read_lines
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.morph.agreement import PERSONS, PLURAL, flag
 from gnc_annotate.morph.compiler.network import END, Edge
 from gnc_annotate.morph.morphs import Morph
 from gnc_annotate.morph.tables import MORPHOLOGY_DIR, Variety, columns, split_options
-from gnc_annotate.tagset import load_inventory, unknown
 
 FULL, SHORT = "full", "short"
 # Notes for the tag rules, which remove them.

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from gnc_annotate.datafiles import Line
+from gnc_annotate.core.datafiles import Line
+from gnc_annotate.core.tagset import unknown
 from gnc_annotate.morph.agreement import Agreement, flag
 from gnc_annotate.morph.compiler.affixes import Affixes, check_tags, stem_edges
 from gnc_annotate.morph.compiler.declension import Declensions
@@ -14,7 +15,6 @@ from gnc_annotate.morph.compiler.templates import LACKING, Variables, read_class
 from gnc_annotate.morph.morphs import NO_PREVERB, Morph
 from gnc_annotate.morph.notation import OPEN, full_stem, short_stem
 from gnc_annotate.morph.tables import Variety, columns
-from gnc_annotate.tagset import unknown
 
 _ROOT = re.compile("<(.*)>")
 _NO_BOUNDARIES = str.maketrans("", "", "<>")

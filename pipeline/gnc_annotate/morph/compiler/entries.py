@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import Line
+from gnc_annotate.core.datafiles import Line
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.morph.compiler.affixes import check_tags
 from gnc_annotate.morph.notation import ABBREVIATED, OPEN, with_nominative_mark
 from gnc_annotate.morph.tables import columns, split_options
-from gnc_annotate.tagset import load_inventory, unknown
 
 _WORD_OPTIONS = ("form", "short", "endings", "in", "base")
 _STEM = rf"(?:[ა-ჵ{OPEN}{ABBREVIATED}-]|\[[ა-ჵ]+\])+"

@@ -6,8 +6,9 @@ from string import ascii_uppercase
 
 import pynini
 
-from gnc_annotate.datafiles import Line
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import Line
+from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.gazetteers import load_names
 from gnc_annotate.morph.compiled import Compiled, tag_symbols
 from gnc_annotate.morph.compiler.affixes import FALLBACK, FLAGS, OWN, Affixes, check_tags
@@ -22,7 +23,6 @@ from gnc_annotate.morph.notation import ABBREVIATED, LETTERS
 from gnc_annotate.morph.sources import Sources
 from gnc_annotate.morph.tables import MORPHOLOGY_DIR, UNMARKED, Variety
 from gnc_annotate.morph.walker import tabulate
-from gnc_annotate.tagset import load_inventory, unknown
 
 Entry = Word | Verb
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pynini
 
-from gnc_annotate.datafiles import Line, read_lines
+from gnc_annotate.core.datafiles import Line, read_lines
 from gnc_annotate.morph.compiled import Rule
 
 # Spells one word of a rule as symbols of the alphabet, or raises the line's error.

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from itertools import product
 
-from gnc_annotate.datafiles import Line
+from gnc_annotate.core.datafiles import Line
+from gnc_annotate.core.tagset import unknown
 from gnc_annotate.morph.tables import Section
-from gnc_annotate.tagset import unknown
 
 LACKING = "-"
 _VARIABLE = re.compile(r"\$([a-z_]+)")

@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import FORMAT_VERSION, Line
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import FORMAT_VERSION, Line
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.morph.analyser import Analyser
 from gnc_annotate.morph.compiler.lexicon import Lexicon
 from gnc_annotate.morph.georgian_morph import nominals, old, verbs

@@ -4,8 +4,8 @@ import codecs
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import Line, read_text
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.datafiles import Line, read_text
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.morph.notation import LETTERS
 
 _OWN_BYTES = {

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gnc_annotate.datafiles import Line
+from gnc_annotate.core.datafiles import Line
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
 from gnc_annotate.morph.georgian_morph.lists import Record
 from gnc_annotate.morph.georgian_morph.nominals import marked_entry

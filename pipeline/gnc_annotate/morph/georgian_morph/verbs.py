@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import Line
+from gnc_annotate.core.datafiles import Line
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
 from gnc_annotate.morph.georgian_morph.lists import Record
 from gnc_annotate.morph.tables import Variety

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from gnc_annotate import Annotator
-from gnc_annotate.garbage import collect_between_files
-from gnc_annotate.memo import Memo, WordMemo
+from gnc_annotate.core.cache import Memo, WordMemo
+from gnc_annotate.core.gc_tuning import collect_between_files
 from gnc_annotate.tei.markup import Element
 
-SAMPLES = sorted((Path(__file__).parents[1] / "sample_corpus").glob("*.xml"))
+SAMPLES = sorted((Path(__file__).parents[2] / "sample_corpus").glob("*.xml"))
 
 
 def annotated(folder):
@@ -30,7 +30,7 @@ def expected(tmp_path_factory):
 
 @pytest.mark.parametrize(("tokens", "fewest"), [(1, 10**9), (100, 0), (10**9, 0)])
 def test_one_by_one_or_on_arrays(expected, tmp_path, monkeypatch, tokens, fewest):
-    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", tokens)
+    monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", tokens)
     monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_IN_BULK", fewest)
     monkeypatch.setattr("gnc_annotate.morph.walker._FEWEST_TOGETHER", fewest)
     assert annotated(tmp_path) == expected
@@ -43,7 +43,7 @@ def test_with_caches_that_are_always_full(expected, tmp_path, monkeypatch):
             init(self, compute, 3)
 
         monkeypatch.setattr(memo, "__init__", tiny)
-    monkeypatch.setattr("gnc_annotate.chunks.CHUNK_TOKENS", 100)
+    monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", 100)
     monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_IN_BULK", 0)
     monkeypatch.setattr("gnc_annotate.rank.stage._CACHED_SCORES", 3)
     assert annotated(tmp_path) == expected

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.outputs import remove_abandoned_drafts, write_atomically
+from gnc_annotate.core.atomic_files import remove_abandoned_drafts, write_atomically
 
 
 def test_a_stop_between_two_renames_leaves_no_mismatched_pair(tmp_path, monkeypatch):

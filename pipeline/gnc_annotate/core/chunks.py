@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from gnc_annotate.model import Sentence, Token
+from gnc_annotate.core.model import Sentence, Token
 
 CHUNK_TOKENS = 40_000
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path, PurePath
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 
 GZIP_MAGIC = b"\x1f\x8b"
 GZIP_SUFFIX = ".gz"

@@ -1,5 +1,5 @@
-from gnc_annotate.memo import BatchMemo, Memo, WordMemo, keep_to_budget
-from gnc_annotate.model import Kind, Reading, Token
+from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo, keep_to_budget
+from gnc_annotate.core.model import Kind, Reading, Token
 
 
 def test_it_keeps_what_is_asked_for_and_forgets_the_rest():
@@ -42,11 +42,11 @@ def test_tokens_of_one_form_are_told_apart_by_their_readings_and_kind():
 def test_over_the_budget_a_cache_that_is_not_in_use_empties(monkeypatch):
     idle, busy = Memo(str, 100), Memo(str, 100)
     assert (idle[1], busy[1]) == ("1", "1")
-    monkeypatch.setattr("gnc_annotate.memo.MOST_ITEMS", 10**9)
+    monkeypatch.setattr("gnc_annotate.core.cache.MOST_ITEMS", 10**9)
     for _ in range(2):
         keep_to_budget()
     assert idle.held() == 1
-    monkeypatch.setattr("gnc_annotate.memo.MOST_ITEMS", 1)
+    monkeypatch.setattr("gnc_annotate.core.cache.MOST_ITEMS", 1)
     for _ in range(2):
         keep_to_budget()
         assert busy[1] == "1"

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import LEXICON_DIR, read_lines
+from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
 
 INVENTORY_FILE = LEXICON_DIR / "tags.tsv"
 

@@ -9,7 +9,7 @@ from itertools import filterfalse
 from typing import Any, Generic, Protocol, TypeVar
 from weakref import WeakValueDictionary
 
-from gnc_annotate.model import Token
+from gnc_annotate.core.model import Token
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.decoding import decode_unicode, reading, unzipped
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.decoding import decode_unicode, reading, unzipped
+from gnc_annotate.core.errors import InputError
 
 FORMAT_VERSION = 1
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the data inside the package; a checkout keeps it at the top, for editing.
 _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parents[1]
 LEXICON_DIR = _DATA / "lexicon"

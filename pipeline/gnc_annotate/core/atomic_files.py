@@ -15,7 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from gnc_annotate.errors import InputError
+from gnc_annotate.core.errors import InputError
 
 FileId = tuple[int, int]
 

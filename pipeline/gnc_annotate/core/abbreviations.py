@@ -5,9 +5,9 @@ from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.datafiles import LEXICON_DIR, Line, files_under, read_lines
-from gnc_annotate.decoding import unzipped
-from gnc_annotate.model import Reading
+from gnc_annotate.core.datafiles import LEXICON_DIR, Line, files_under, read_lines
+from gnc_annotate.core.decoding import unzipped
+from gnc_annotate.core.model import Reading
 
 FILE_NAME = "abbreviations.tsv"
 
