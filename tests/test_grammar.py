@@ -6,10 +6,10 @@ import subprocess
 import pytest
 
 from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.debug.examples import examples_of, faults_of
 from gnc_annotate.cg.stage import disambiguate
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
 from gnc_annotate.pipeline import Annotator
-from gnc_annotate.rule_examples import examples_of, faults_of
 
 ENTRY = GRAMMAR_DIR / "modern.cg3"
 GRAMMAR = load_grammar(ENTRY)

@@ -3,9 +3,9 @@
 import pytest
 
 from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.debug.examples import faults_of
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
 from gnc_annotate.pipeline import Annotator
-from gnc_annotate.rule_examples import faults_of
 
 GRAMMAR = load_grammar(GRAMMAR_DIR / "middle.cg3")
 OWN_RULES = [rule for rule in GRAMMAR.rules if rule.place.path.parent.name == "middle"]

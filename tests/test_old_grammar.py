@@ -4,8 +4,8 @@ import pytest
 
 from gnc_annotate import Annotator
 from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.debug.examples import faults_of
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
-from gnc_annotate.rule_examples import faults_of
 
 OLD = load_grammar(GRAMMAR_DIR / "old.cg3")
 

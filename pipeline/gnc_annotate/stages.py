@@ -16,7 +16,7 @@ from gnc_annotate.core.model import DEFAULT_VARIETY, Sentence, Token
 from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
 
 if TYPE_CHECKING:
-    from gnc_annotate.cg.grammar import Grammar
+    from gnc_annotate.cg.language.grammar import Grammar
     from gnc_annotate.morph import Analyser
 
 Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]

@@ -122,7 +122,7 @@ def test_each_of_the_users_files_counts(rig, name):
 @pytest.mark.parametrize(
     ("folder", "name"),
     [
-        ("_PACKAGE", "cg/engine.py"),
+        ("_PACKAGE", "cg/runtime/engine.py"),
         ("_PACKAGE", "rank/models/modern.json"),
         ("LEXICON_DIR", "old/words.txt"),
         ("GRAMMAR_DIR", "old.cg3"),

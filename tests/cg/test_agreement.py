@@ -8,9 +8,9 @@ from click.testing import CliRunner
 from cg.differential import difference, report
 from cg.random_cases import random_case
 from gnc_annotate.cg import GrammarError, load_grammar
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.options import Options
-from gnc_annotate.cg.runner import run_stream
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.runtime.options import Options
+from gnc_annotate.cg.stream.run import run_stream
 from gnc_annotate.cli.cg import cg
 
 
@@ -47,11 +47,10 @@ def test_the_sieve_and_the_shortcuts_change_nothing(grammar_file):
     for seed in range(1000, 1300):
         case = random_case(seed)
         path, options = grammar_file(case.grammar), Options(trace=seed % 2 == 0)
-        slow = load_grammar(path)
-        for rule in slow.rules:
-            for context in rule.all_contexts():
-                context.ordinary = False
-        expected = outcome(Engine(slow, options, unfiltered=slow.rules), case.stream)
+        grammar = load_grammar(path)
+        slow = Engine(grammar, options, unfiltered=grammar.rules)
+        slow.tester.simple.clear()
+        expected = outcome(slow, case.stream)
         assert outcome(Engine(load_grammar(path), options), case.stream) == expected, seed
 
 
@@ -62,6 +61,6 @@ def test_full_caches_change_nothing(grammar_file, monkeypatch):
         return [outcome(Engine(load_grammar(grammar_file(c.grammar))), c.stream) for c in cases]
 
     expected = outcomes()
-    monkeypatch.setattr("gnc_annotate.cg.classifier.remember.__defaults__", (2,))
-    monkeypatch.setattr("gnc_annotate.cg.sieve._CACHE_SIZE", 2)
+    monkeypatch.setattr("gnc_annotate.cg.runtime.set_membership.remember.__defaults__", (2,))
+    monkeypatch.setattr("gnc_annotate.cg.runtime.rule_sieve._CACHE_SIZE", 2)
     assert outcomes() == expected

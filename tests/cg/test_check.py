@@ -1,7 +1,7 @@
 import pytest
 from click.testing import CliRunner
 
-from gnc_annotate.cg.check import check_grammar
+from gnc_annotate.cg.debug.check import check_grammar
 from gnc_annotate.cli.rules import rules
 
 INVENTORY = ["N", "V", "Nom", "Erg"]

@@ -3,9 +3,9 @@ from click.testing import CliRunner
 
 from cg.random_cases import random_case
 from gnc_annotate.cg import load_grammar
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.explain import Explainer
-from gnc_annotate.cg.runner import run_stream
+from gnc_annotate.cg.debug.explain import Explainer
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.stream.run import run_stream
 from gnc_annotate.cli.explain import explain
 from gnc_annotate.cli.rules import rules
 

@@ -93,8 +93,8 @@ def test_the_trace_names_rules_on_kept_and_removed_readings(run):
     ],
 )
 def test_a_loop_stops_with_the_rules_name_and_line(invoke, grammar, monkeypatch):
-    monkeypatch.setattr("gnc_annotate.cg.application.MAX_COHORTS", 50)
-    monkeypatch.setattr("gnc_annotate.cg.application.MAX_READINGS", 50)
+    monkeypatch.setattr("gnc_annotate.cg.runtime.rule_application.MAX_COHORTS", 50)
+    monkeypatch.setattr("gnc_annotate.cg.runtime.rule_application.MAX_READINGS", 50)
     result = invoke(grammar, '"<w>"\n\t"w" a\n')
     assert result.exit_code == 1
     assert "grammar.cg3:3: the rule " in result.stderr

@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.cg.tags import required_literals
+from gnc_annotate.cg.language.tags import required_literals
 
 DEFINITIONS = """
 LIST AB = a b ; LIST BC = b c ; LIST Case = nom erg ;

@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from gnc_annotate.cg import load_grammar
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.runner import run_stream
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.stream.run import run_stream
 
 GRAMMAR = 'DELIMITERS = "<.>" ; SOFT-DELIMITERS = "<,>" ; REMOVE (x) ;'
 MIXED = (

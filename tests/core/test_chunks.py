@@ -31,7 +31,7 @@ def expected(tmp_path_factory):
 @pytest.mark.parametrize(("tokens", "fewest"), [(1, 10**9), (100, 0), (10**9, 0)])
 def test_one_by_one_or_on_arrays(expected, tmp_path, monkeypatch, tokens, fewest):
     monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", tokens)
-    monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_IN_BULK", fewest)
+    monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_ON_ARRAYS", fewest)
     monkeypatch.setattr("gnc_annotate.morph.walker._FEWEST_TOGETHER", fewest)
     assert annotated(tmp_path) == expected
 
@@ -44,7 +44,7 @@ def test_with_caches_that_are_always_full(expected, tmp_path, monkeypatch):
 
         monkeypatch.setattr(memo, "__init__", tiny)
     monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", 100)
-    monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_IN_BULK", 0)
+    monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_ON_ARRAYS", 0)
     monkeypatch.setattr("gnc_annotate.rank.stage._CACHED_SCORES", 3)
     assert annotated(tmp_path) == expected
 

@@ -6,21 +6,21 @@ from functools import lru_cache
 from threading import get_ident
 from typing import Any
 
-from gnc_annotate.cg.bulk.narrower import Narrower
-from gnc_annotate.cg.bulk.plan import Unfit
-from gnc_annotate.cg.classifier import remember
-from gnc_annotate.cg.cohorts import NUMBER_STEP, Cohort, Reading, Window
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.grammar import Grammar
-from gnc_annotate.cg.options import Options
-from gnc_annotate.cg.printing import merged, outmapped
-from gnc_annotate.cg.tags import MADE_UP, WINDOW_END
+from gnc_annotate.cg.arrays.rules import Unfit
+from gnc_annotate.cg.arrays.sentences import ArrayDisambiguator
+from gnc_annotate.cg.language.grammar import Grammar
+from gnc_annotate.cg.language.tags import MADE_UP, WINDOW_END
+from gnc_annotate.cg.runtime.cohorts import NUMBER_STEP, Cohort, Reading, Window
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.runtime.merging import merged, outmapped
+from gnc_annotate.cg.runtime.options import Options
+from gnc_annotate.cg.runtime.set_membership import remember
 from gnc_annotate.core import model
 from gnc_annotate.core.cache import count_in_budget
 from gnc_annotate.core.chunks import in_chunks
 
 _ITEMS_IN_A_COHORT = 2  # by their size in memory
-FEWEST_IN_BULK = 800  # tokens; for fewer, the arrays cost more than they save
+FEWEST_ON_ARRAYS = 800  # tokens; for fewer, the arrays cost more than they save
 
 
 def disambiguate(
@@ -35,7 +35,7 @@ def _stage(grammar: Grammar, trace: bool, thread: int) -> "Stage":
     """Kept from one call to the next, because what it has learnt makes it fast. One to a thread."""
     engine = Engine(grammar, Options(trace=trace))
     try:
-        return Stage(engine) if trace else BulkStage(engine)
+        return Stage(engine) if trace else ArrayStage(engine)
     except Unfit:
         return Stage(engine)
 
@@ -111,17 +111,17 @@ class Stage:
             )
 
 
-class BulkStage(Stage):
+class ArrayStage(Stage):
     """Leaves to the engine only small chunks, and the odd sentence that does not fit an array."""
 
     def __init__(self, engine: Engine) -> None:
         super().__init__(engine)
-        self._narrower = Narrower(engine)
+        self._arrays = ArrayDisambiguator(engine)
 
     def run(self, sentences: Iterable[model.Sentence]) -> Iterator[model.Sentence]:
         for chunk in in_chunks(sentences):
-            is_small = sum(len(sentence.tokens) for sentence in chunk) < FEWEST_IN_BULK
-            deque(super().run(chunk if is_small else self._narrower.narrow(chunk)), maxlen=0)
+            is_small = sum(len(sentence.tokens) for sentence in chunk) < FEWEST_ON_ARRAYS
+            deque(super().run(chunk if is_small else self._arrays.narrow(chunk)), maxlen=0)
             yield from chunk
 
 

@@ -11,10 +11,10 @@ from typing import IO, Any
 import click
 
 from gnc_annotate.cg import Grammar, load_grammar
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.options import Options
-from gnc_annotate.cg.runner import run_stream
-from gnc_annotate.cg.stream import decode
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.runtime.options import Options
+from gnc_annotate.cg.stream.reader import decode
+from gnc_annotate.cg.stream.run import run_stream
 from gnc_annotate.cli.base import Command
 
 _Decorator = Callable[[Callable[..., None]], Callable[..., None]]

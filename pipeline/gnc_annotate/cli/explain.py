@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 from gnc_annotate.cg import Grammar, load_grammar
-from gnc_annotate.cg.diagnosis import Verdict
-from gnc_annotate.cg.explain import Explainer, Step, Story
-from gnc_annotate.cg.grammar import Rule
-from gnc_annotate.cg.source import suggestion
+from gnc_annotate.cg.debug.context_trace import Verdict
+from gnc_annotate.cg.debug.explain import Explainer, Step, Story
+from gnc_annotate.cg.language.grammar import Rule
+from gnc_annotate.cg.language.source import suggestion
 from gnc_annotate.cg.stage import Stage
 from gnc_annotate.cli.annotate import FILE
 from gnc_annotate.cli.base import Command

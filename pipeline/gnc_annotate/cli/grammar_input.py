@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from gnc_annotate.cg.engine import Engine
-from gnc_annotate.cg.runner import run_stream
+from gnc_annotate.cg.runtime.engine import Engine
+from gnc_annotate.cg.stream.run import run_stream
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core import datafiles

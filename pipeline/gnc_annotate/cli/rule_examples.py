@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from gnc_annotate.cg import load_grammar
+from gnc_annotate.cg.debug.examples import faults_of
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
@@ -12,7 +13,6 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.pipeline import Annotator
-from gnc_annotate.rule_examples import faults_of
 from gnc_annotate.stages import grammar_path
 
 

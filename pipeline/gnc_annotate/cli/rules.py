@@ -9,8 +9,8 @@ import click
 
 from gnc_annotate import batch
 from gnc_annotate.cg import load_grammar
-from gnc_annotate.cg.check import check_grammar
-from gnc_annotate.cg.profiling import Profiler
+from gnc_annotate.cg.debug.check import check_grammar
+from gnc_annotate.cg.debug.profiling import Profiler
 from gnc_annotate.cg.stage import Stage
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Group

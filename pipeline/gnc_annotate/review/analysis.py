@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gnc_annotate.batch.versions import built_in_version
 from gnc_annotate.cg import Grammar, load_grammar
-from gnc_annotate.cg.explain import Explainer, Step
+from gnc_annotate.cg.debug.explain import Explainer, Step
 from gnc_annotate.cg.stage import Stage
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from gnc_annotate.cg.explain import Step
-from gnc_annotate.cg.grammar import Rule
+from gnc_annotate.cg.debug.explain import Step
+from gnc_annotate.cg.language.grammar import Rule
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
 from gnc_annotate.core.model import Kind, Reading
 from gnc_annotate.core.tagset import load_inventory

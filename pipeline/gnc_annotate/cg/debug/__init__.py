@@ -1,0 +1,1 @@
+"""For a grammar's writer: checking, explaining, profiling, and running the rules' examples."""
