@@ -18,9 +18,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from gnc_annotate.morph import Analyser
-from gnc_annotate.morph.analyser import is_known
-from gnc_annotate.morph.compiled import CACHE_VARIABLE
-from gnc_annotate.morph.notation import unmarked
+from gnc_annotate.morph.compile_cache import CACHE_VARIABLE
+from gnc_annotate.morph.lexicon.lemmas import unmarked
+from gnc_annotate.morph.lookup.analyser import is_known
 
 GNC = str(Path(sys.executable).with_name("gnc"))
 WORD = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*")

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import regex
 
 from gnc_annotate import Annotator, Reading, Token
-from gnc_annotate.morph.analyser import is_known
+from gnc_annotate.morph.lookup.analyser import is_known
 
 BOOKS = ("matthew", "mark")
 POEM_PARTS = ("poem-first", "poem-last")

@@ -16,7 +16,7 @@ def shared_data():
 @pytest.fixture
 def small_lexicon(monkeypatch, tmp_path):
     """Only the closed classes and a cache of the test's own, for tests that have to compile."""
-    from gnc_annotate.morph import sources
+    from gnc_annotate.morph.lexicon import sources
 
     words, verbs = sources.BUILT_IN
     closed = [words / "particles.txt", words / "pronouns.txt", verbs / "irregular.txt"]

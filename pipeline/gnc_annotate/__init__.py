@@ -8,8 +8,8 @@ from gnc_annotate.core.version import __version__
 if TYPE_CHECKING:
     from gnc_annotate.core.errors import GncError, InputError
     from gnc_annotate.core.model import Name, Reading, Sentence, Token
-    from gnc_annotate.morph.analyser import Analyser
-    from gnc_annotate.morph.generator import Generator
+    from gnc_annotate.morph.generation.generator import Generator
+    from gnc_annotate.morph.lookup.analyser import Analyser
     from gnc_annotate.pipeline import Annotator
     from gnc_annotate.text import rebuild_text
 
@@ -29,9 +29,9 @@ __all__ = [
 
 # Imported on first use, so that no command pays for the others' libraries.
 _MODULES = {
-    "Analyser": "morph.analyser",
+    "Analyser": "morph.lookup.analyser",
     "Annotator": "pipeline",
-    "Generator": "morph.generator",
+    "Generator": "morph.generation.generator",
     "rebuild_text": "text",
     **dict.fromkeys(("GncError", "InputError"), "core.errors"),
     **dict.fromkeys(("Name", "Reading", "Sentence", "Token"), "core.model"),

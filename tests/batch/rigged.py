@@ -29,8 +29,8 @@ def rigged_count(report, sentence, count=Report.count):
 
 
 def use_small_lexicon():
-    from gnc_annotate.morph import sources
     from gnc_annotate.morph.compiler import lexicon
+    from gnc_annotate.morph.lexicon import sources
 
     def counted(*arguments):
         (RIG / f"compiled-{os.getpid()}").touch()

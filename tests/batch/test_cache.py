@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.morph import compiled
+from gnc_annotate.morph import compile_cache
 
 KNOWN = '"<მე>"\n\t"მე" Pron'
 
@@ -25,11 +25,11 @@ def test_two_first_runs_and_their_workers_compile_once(rig):
     (cached,) = Path("cache").iterdir()
 
     # Whichever bytes are damaged, the cache is refused or gives what it gave before.
-    sound, original = compiled._cached(cached), cached.read_bytes()
+    sound, original = compile_cache._cached(cached), cached.read_bytes()
     directory = original.index(b"PK\x01\x02", len(original) - 5000)
     for place in (0, 6, 8, 26, 5000, *range(directory, directory + 46, 2), len(original) - 6):
         cached.write_bytes(original[:place] + b"\x09" + original[place + 1 :])
-        assert compiled._cached(cached) in (None, sound)
+        assert compile_cache._cached(cached) in (None, sound)
 
 
 def test_with_a_read_only_home_the_workers_still_share_one_compiling(rig):
@@ -50,14 +50,14 @@ def test_a_spare_cache_that_others_can_write_is_not_used(tmp_path, monkeypatch, 
     spare = tmp_path / f"gnc-annotate-cache-{os.getuid()}"
     spare.mkdir()
     spare.chmod(mode)
-    assert compiled._spare_folder() == (spare if used else None)
+    assert compile_cache._spare_folder() == (spare if used else None)
 
 
 def test_a_suspended_compiler_is_not_waited_for_for_ever(tmp_path, monkeypatch):
-    monkeypatch.setattr(compiled, "_LONGEST_WAIT", 0.5)
+    monkeypatch.setattr(compile_cache, "_LONGEST_WAIT", 0.5)
     steps = []
     lock = tmp_path / "lock"
-    with compiled._turn_to_compile(lock, steps.append):
+    with compile_cache._turn_to_compile(lock, steps.append):
         assert steps == []
-        with compiled._turn_to_compile(lock, steps.append):
+        with compile_cache._turn_to_compile(lock, steps.append):
             assert set(steps) == {"waiting for another run that is at it"}

@@ -32,7 +32,7 @@ def expected(tmp_path_factory):
 def test_one_by_one_or_on_arrays(expected, tmp_path, monkeypatch, tokens, fewest):
     monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", tokens)
     monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_ON_ARRAYS", fewest)
-    monkeypatch.setattr("gnc_annotate.morph.walker._FEWEST_TOGETHER", fewest)
+    monkeypatch.setattr("gnc_annotate.morph.compiled.arc_tables._FEWEST_TOGETHER", fewest)
     assert annotated(tmp_path) == expected
 
 

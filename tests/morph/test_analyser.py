@@ -2,7 +2,7 @@ import pytest
 
 from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.morph import look_up
-from gnc_annotate.morph.analyser import is_known
+from gnc_annotate.morph.lookup.analyser import is_known
 
 
 @pytest.mark.parametrize(

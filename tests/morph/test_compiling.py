@@ -3,9 +3,9 @@ import pytest
 from gnc_annotate import Analyser, InputError
 from gnc_annotate.morph import audit
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
-from gnc_annotate.morph.sources import Sources
-from gnc_annotate.morph.tables import Variety
-from gnc_annotate.morph.tagger import outputs
+from gnc_annotate.morph.lexicon.sources import Sources
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.tagger import outputs
 
 pytestmark = pytest.mark.usefixtures("small_lexicon")
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from gnc_annotate import GncError
-from gnc_annotate.morph.paradigm import paradigm
+from gnc_annotate.morph.generation.paradigm import paradigm
 
 
 @pytest.mark.parametrize(

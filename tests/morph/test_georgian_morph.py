@@ -3,7 +3,7 @@
 import pytest
 
 from gnc_annotate import Analyser, InputError
-from gnc_annotate.morph.georgian_morph import import_lists
+from gnc_annotate.morph.importing import import_lists
 
 pytestmark = pytest.mark.usefixtures("small_lexicon")
 

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.gazetteers import gazetteer_files, load_names, unmarked
+from gnc_annotate.morph.lexicon.gazetteers import gazetteer_files, load_names, unmarked
 
 
 def last_name_in(folder, line):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gnc_annotate.morph.analyser import LONGEST_WORD
+from gnc_annotate.morph.lookup.analyser import LONGEST_WORD
 from gnc_annotate.tei import source
 from gnc_annotate.tei.limits import MAX_TOKEN_LENGTH
 from tei.checks import tei

@@ -6,7 +6,7 @@ from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import with_analyser
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.morph import Analyser
-from gnc_annotate.morph.generator import Generator
+from gnc_annotate.morph.generation.generator import Generator
 
 
 @click.command(cls=Command)

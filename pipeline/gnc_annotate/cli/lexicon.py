@@ -15,9 +15,9 @@ from gnc_annotate.core.atomic_files import file_id, refuse_overwriting, write_at
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind
 from gnc_annotate.morph import Analyser, audit
-from gnc_annotate.morph.georgian_morph import import_lists
-from gnc_annotate.morph.sources import Sources, entry_files
-from gnc_annotate.morph.tables import Variety
+from gnc_annotate.morph.importing import import_lists
+from gnc_annotate.morph.lexicon.sources import Sources, entry_files
+from gnc_annotate.morph.lexicon.varieties import Variety
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter

@@ -10,8 +10,8 @@ from rich.table import Table
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.morphology import with_analyser
 from gnc_annotate.morph import Analyser
-from gnc_annotate.morph.generator import Generator
-from gnc_annotate.morph.paradigm import paradigm as tables_of
+from gnc_annotate.morph.generation.generator import Generator
+from gnc_annotate.morph.generation.paradigm import paradigm as tables_of
 
 _UNLIMITED = 1000
 

@@ -15,8 +15,8 @@ from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.evaluate.gold import GoldSentence, read_gold
 from gnc_annotate.evaluate.matching import LEVELS
 from gnc_annotate.morph import VARIETIES
-from gnc_annotate.morph.folding import fold
-from gnc_annotate.morph.guess import Guesser
+from gnc_annotate.morph.lookup.folding import fold
+from gnc_annotate.morph.lookup.guesser import Guesser
 from gnc_annotate.rank.fitting import fit
 from gnc_annotate.rank.training import Steps, Text, cross_validate, prepare
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.morph.analyser import Analyser, is_known
+from gnc_annotate.morph.compiled.morphs import LISTED_STARTS, Morph
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.lexicon import Entry, Lexicon
-from gnc_annotate.morph.folding import fold
-from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.morph.morphs import LISTED_STARTS, Morph
-from gnc_annotate.morph.sources import Sources
+from gnc_annotate.morph.lexicon.sources import Sources
+from gnc_annotate.morph.lookup.analyser import Analyser, is_known
+from gnc_annotate.morph.lookup.folding import fold
+from gnc_annotate.morph.lookup.guesser import Guesser
 
 
 class Proposal(NamedTuple):

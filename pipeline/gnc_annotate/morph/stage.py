@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from gnc_annotate.core.cache import keep_to_budget
 from gnc_annotate.core.chunks import in_chunks, tokens_of
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token
-from gnc_annotate.morph.analyser import Analyser
+from gnc_annotate.morph.lookup.analyser import Analyser
 
 _WORD = Kind.WORD
 # What the tokenizer knows from the context, and the form alone does not show.

@@ -8,7 +8,7 @@ from pathlib import Path
 from gnc_annotate.core.cache import Memo, WordMemo
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Kind, Token
-from gnc_annotate.gazetteers import cue_files, unmarked
+from gnc_annotate.morph.lexicon.gazetteers import cue_files, unmarked
 
 _WORD_CLASSES = (
     "title before-person after-person naming speech determiner before-place place-head org-head "

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from gnc_annotate.core.chunks import in_chunks
 from gnc_annotate.core.model import Kind, MarkedName, Name, Sentence, Token
-from gnc_annotate.gazetteers import unmarked
+from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.gazetteer import Gazetteer
 from gnc_annotate.ner.persons import begins_person, person_end
 from gnc_annotate.ner.words import base_form, citation, has

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from gnc_annotate.core.cache import BatchMemo
 from gnc_annotate.core.model import Reading, Token
-from gnc_annotate.gazetteers import unmarked
-from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.transducer import Transducer
+from gnc_annotate.morph.compiled.morphs import Start
+from gnc_annotate.morph.lexicon.gazetteers import unmarked
+from gnc_annotate.morph.lookup.transducer import Transducer
 
 Tags = tuple[str, ...]
 

@@ -6,8 +6,14 @@ from pathlib import Path
 from typing import Self
 
 from gnc_annotate.core.model import Reading, Token
-from gnc_annotate.gazetteers import NameEntry, NameType, load_names, load_types, unmarked
 from gnc_annotate.morph import Analyser
+from gnc_annotate.morph.lexicon.gazetteers import (
+    NameEntry,
+    NameType,
+    load_names,
+    load_types,
+    unmarked,
+)
 from gnc_annotate.ner.cues import Cues
 from gnc_annotate.ner.forms import NameForms
 

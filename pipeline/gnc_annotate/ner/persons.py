@@ -1,7 +1,7 @@
 """Where a person's full name ends."""
 
 from gnc_annotate.core.model import Kind, Token
-from gnc_annotate.gazetteers import unmarked
+from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.cues import Cues
 from gnc_annotate.ner.forms import VOWELS
 from gnc_annotate.ner.words import citation, has

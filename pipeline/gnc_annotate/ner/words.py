@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gnc_annotate.core.model import Kind, Token
-from gnc_annotate.gazetteers import unmarked
+from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.forms import VOWELS
 
 _DECLINED = ("N", "A")

@@ -17,9 +17,9 @@ from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.core.tagset import unknown
 from gnc_annotate.evaluate.tokens import classify
 from gnc_annotate.morph import VARIETIES, Analyser
-from gnc_annotate.morph.analyser import is_known
-from gnc_annotate.morph.generator import Generator
-from gnc_annotate.morph.paradigm import Table, paradigm
+from gnc_annotate.morph.generation.generator import Generator
+from gnc_annotate.morph.generation.paradigm import Table, paradigm
+from gnc_annotate.morph.lookup.analyser import is_known
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.review.corpus import Corpus, Document
 from gnc_annotate.review.documents import Column, Flag, Parsed, Trace, packed

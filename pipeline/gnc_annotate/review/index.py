@@ -13,7 +13,7 @@ from platformdirs import user_cache_path
 
 from gnc_annotate.batch.records import FOLDER
 from gnc_annotate.batch.versions import digest
-from gnc_annotate.morph.compiled import CACHE_VARIABLE
+from gnc_annotate.morph.compile_cache import CACHE_VARIABLE
 from gnc_annotate.review.documents import Column, Parsed
 
 VERSION = 1

@@ -9,7 +9,7 @@ import numpy as np
 
 from gnc_annotate.core.model import Reading
 from gnc_annotate.formats.common import plain_lemma
-from gnc_annotate.morph.folding import fold
+from gnc_annotate.morph.lookup.folding import fold
 from gnc_annotate.review.documents import Column, Ids, Trace, Vocabulary, unpacked
 
 T = TypeVar("T", bound=Hashable)

@@ -7,8 +7,8 @@ import pytest
 
 from gnc_annotate import Analyser, Generator
 from gnc_annotate.morph.compiler.lexicon import compile_sounds
-from gnc_annotate.morph.tables import Variety
-from gnc_annotate.morph.tagger import outputs
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.tagger import outputs
 
 ROWS = [
     pytest.param(path.stem, *line.split(maxsplit=1), id=f"{path.stem}:{number}")

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import Line, read_lines
 from gnc_annotate.core.tagset import load_inventory, unknown
-from gnc_annotate.morph.agreement import PERSONS, PLURAL, flag
+from gnc_annotate.morph.compiled.morphs import Morph
 from gnc_annotate.morph.compiler.network import END, Edge
-from gnc_annotate.morph.morphs import Morph
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, Variety, columns, split_options
+from gnc_annotate.morph.lexicon.agreement import PERSONS, PLURAL, flag
+from gnc_annotate.morph.lexicon.varieties import MORPHOLOGY_DIR, Variety, columns, split_options
 
 FULL, SHORT = "full", "short"
 # Notes for the tag rules, which remove them.

@@ -5,13 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from math import log
 
+from gnc_annotate.morph.compiled import tails
 from gnc_annotate.morph.compiler.affixes import GUESSED
 from gnc_annotate.morph.compiler.conjugation import Conjugations
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb, Word
 from gnc_annotate.morph.compiler.network import Edge
-from gnc_annotate.morph.guess import tails
-from gnc_annotate.morph.notation import OPEN
+from gnc_annotate.morph.lexicon.lemmas import OPEN
 
 # A pattern must have this share of its word class's entries. Rarer ones cost time and add noise.
 _LEAST_NOMINAL_SHARE = 0.004

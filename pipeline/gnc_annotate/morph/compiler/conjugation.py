@@ -5,16 +5,16 @@ from collections.abc import Iterator
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.morph.agreement import Agreement, flag
+from gnc_annotate.morph.compiled.morphs import NO_PREVERB, Morph
 from gnc_annotate.morph.compiler.affixes import Affixes, check_tags, stem_edges
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb
 from gnc_annotate.morph.compiler.network import Edge
 from gnc_annotate.morph.compiler.preverbs import NO_PREVERBS, Preverbs, PreverbTable
 from gnc_annotate.morph.compiler.templates import LACKING, Variables, read_classes
-from gnc_annotate.morph.morphs import NO_PREVERB, Morph
-from gnc_annotate.morph.notation import OPEN, full_stem, short_stem
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.lexicon.agreement import Agreement, flag
+from gnc_annotate.morph.lexicon.lemmas import OPEN, full_stem, short_stem
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
 
 _ROOT = re.compile("<(.*)>")
 _NO_BOUNDARIES = str.maketrans("", "", "<>")

@@ -5,12 +5,12 @@ from functools import cache
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
+from gnc_annotate.morph.compiled.morphs import Morph, Start
 from gnc_annotate.morph.compiler.affixes import STEM_CLASSES, Affixes, stem_edges
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.network import Edge
-from gnc_annotate.morph.morphs import Morph, Start
-from gnc_annotate.morph.notation import full_stem, short_stem, unmarked
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.lexicon.lemmas import full_stem, short_stem, unmarked
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
 
 
 class Declensions:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.morph.compiler.affixes import check_tags
-from gnc_annotate.morph.notation import ABBREVIATED, OPEN, with_nominative_mark
-from gnc_annotate.morph.tables import columns, split_options
+from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, OPEN, with_nominative_mark
+from gnc_annotate.morph.lexicon.varieties import columns, split_options
 
 _WORD_OPTIONS = ("form", "short", "endings", "in", "base")
 _STEM = rf"(?:[ა-ჵ{OPEN}{ABBREVIATED}-]|\[[ა-ჵ]+\])+"

@@ -9,8 +9,8 @@ import pynini
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.tagset import load_inventory, unknown
-from gnc_annotate.gazetteers import load_names
 from gnc_annotate.morph.compiled import Compiled, tag_symbols
+from gnc_annotate.morph.compiled.arc_tables import tabulate
 from gnc_annotate.morph.compiler.affixes import FALLBACK, FLAGS, OWN, Affixes, check_tags
 from gnc_annotate.morph.compiler.analogy import Analogies
 from gnc_annotate.morph.compiler.conjugation import Conjugations
@@ -19,10 +19,10 @@ from gnc_annotate.morph.compiler.entries import Verb, Word, is_spellable, parse_
 from gnc_annotate.morph.compiler.network import Core, Edge, build_core
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
-from gnc_annotate.morph.notation import ABBREVIATED, LETTERS
-from gnc_annotate.morph.sources import Sources
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, UNMARKED, Variety
-from gnc_annotate.morph.walker import tabulate
+from gnc_annotate.morph.lexicon.gazetteers import load_names
+from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, LETTERS
+from gnc_annotate.morph.lexicon.sources import Sources
+from gnc_annotate.morph.lexicon.varieties import MORPHOLOGY_DIR, UNMARKED, Variety
 
 Entry = Word | Verb
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import pynini
 from pywrapfst import Arc, Weight
 
-from gnc_annotate.morph.morphs import FIRST_LABEL, START_SYMBOLS, Morph
-from gnc_annotate.morph.notation import LETTERS, OPEN
+from gnc_annotate.morph.compiled.morphs import FIRST_LABEL, START_SYMBOLS, Morph
+from gnc_annotate.morph.lexicon.lemmas import LETTERS, OPEN
 
 END = ""  # the class that ends a word
 _SHORTEST_OPEN_STEM = 2

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.morph.agreement import Agreement, flag
+from gnc_annotate.morph.compiled.morphs import NO_PREVERB, Morph
 from gnc_annotate.morph.compiler.affixes import GUESSED, WAYS, Affixes
 from gnc_annotate.morph.compiler.network import Edge
-from gnc_annotate.morph.morphs import NO_PREVERB, Morph
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.lexicon.agreement import Agreement, flag
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
 
 _ANY_PREVERB = "*"
 _KEPT = "!"

@@ -6,7 +6,7 @@ from itertools import product
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.morph.tables import Section
+from gnc_annotate.morph.lexicon.varieties import Section
 
 LACKING = "-"
 _VARIABLE = re.compile(r"\$([a-z_]+)")

@@ -7,11 +7,11 @@ import regex
 
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Reading
-from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.notation import OWN
-from gnc_annotate.morph.sources import PUNCTUATION_FILE
-from gnc_annotate.morph.tables import Variety, columns
-from gnc_annotate.morph.transducer import Transducer
+from gnc_annotate.morph.compiled.morphs import Start
+from gnc_annotate.morph.lexicon.lemmas import OWN
+from gnc_annotate.morph.lexicon.sources import PUNCTUATION_FILE
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
+from gnc_annotate.morph.lookup.transducer import Transducer
 
 _NUMBER = r"\d+(?:[.,:/\s]\d+)*"
 _ROMAN = r"(?=[MDCLXVI])M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"

@@ -12,8 +12,8 @@ import pynini
 from numpy.typing import NDArray
 from pywrapfst import Weight
 
-from gnc_annotate.morph.morphs import START_SYMBOLS
-from gnc_annotate.morph.notation import SPELLABLE
+from gnc_annotate.morph.compiled.morphs import START_SYMBOLS
+from gnc_annotate.morph.lexicon.lemmas import SPELLABLE
 
 Numbers = NDArray[np.int32]
 Indices = NDArray[np.intp]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import Line, read_text
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.morph.notation import LETTERS
+from gnc_annotate.morph.lexicon.lemmas import LETTERS
 
 _OWN_BYTES = {
     **dict(enumerate(LETTERS[:33], 215)),

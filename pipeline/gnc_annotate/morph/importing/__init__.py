@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import FORMAT_VERSION, Line
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.morph.analyser import Analyser
+from gnc_annotate.morph.compiled.morphs import Start
 from gnc_annotate.morph.compiler.lexicon import Lexicon
-from gnc_annotate.morph.georgian_morph import nominals, old, verbs
-from gnc_annotate.morph.georgian_morph.lists import Record, read_list
-from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.notation import unmarked
-from gnc_annotate.morph.tables import Variety
+from gnc_annotate.morph.importing import nominals, old, verbs
+from gnc_annotate.morph.importing.lists import Record, read_list
+from gnc_annotate.morph.lexicon.lemmas import unmarked
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.analyser import Analyser
 
 _HEADER = (
     f"# format: {FORMAT_VERSION}",

@@ -11,16 +11,14 @@ from pywrapfst import Arc, Weight
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import Reading
 from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
-from gnc_annotate.morph.analyser import Analyser, is_known
-from gnc_annotate.morph.folding import to_mkhedruli
-from gnc_annotate.morph.morphs import (
+from gnc_annotate.morph.compiled.morphs import (
     FIRST_LABEL,
     LISTED_STARTS,
     NO_PREVERB,
     START_SYMBOLS,
     Start,
 )
-from gnc_annotate.morph.notation import (
+from gnc_annotate.morph.lexicon.lemmas import (
     ABBREVIATED,
     OPEN,
     OWN,
@@ -28,7 +26,9 @@ from gnc_annotate.morph.notation import (
     unmarked,
     with_nominative_mark,
 )
-from gnc_annotate.morph.shapes import number_spellings
+from gnc_annotate.morph.lookup.analyser import Analyser, is_known
+from gnc_annotate.morph.lookup.folding import to_mkhedruli
+from gnc_annotate.morph.lookup.shapes import number_spellings
 
 # Tags that a form has only when they are asked for.
 _OPTIONAL_GROUPS = "postposition double-case double-number length approximation style enclitic"

@@ -7,7 +7,7 @@ pair the parts inside it would take a copy of every verb stem for every prefix.
 from collections import defaultdict
 from collections.abc import Iterator
 
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
 
 PERSONS = ("1", "2", "3sg", "3pl")
 PLURAL = "T"  # the suffix -თ

@@ -9,8 +9,9 @@ import numpy as np
 
 from gnc_annotate.core.cache import Memo
 from gnc_annotate.morph.compiled import Compiled
-from gnc_annotate.morph.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
-from gnc_annotate.morph.notation import (
+from gnc_annotate.morph.compiled.arc_tables import Walker
+from gnc_annotate.morph.compiled.morphs import FIRST_LABEL, NO_PREVERB, START_SYMBOLS, Morph, Start
+from gnc_annotate.morph.lexicon.lemmas import (
     OPEN,
     SIGNS,
     SPELLABLE,
@@ -18,9 +19,8 @@ from gnc_annotate.morph.notation import (
     extend_lemma,
     with_lemma_ending,
 )
-from gnc_annotate.morph.tables import Variety
-from gnc_annotate.morph.tagger import Tagger, Tagging
-from gnc_annotate.morph.walker import Walker
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.tagger import Tagger, Tagging
 
 _SPELLABLE = re.compile(f"[{re.escape(SPELLABLE)}]+")
 # Each letter that may vary multiplies them. A word with more is looked up only as it is written.

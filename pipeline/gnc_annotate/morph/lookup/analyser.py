@@ -10,15 +10,15 @@ from pathlib import Path
 from gnc_annotate.core.abbreviations import load_abbreviations
 from gnc_annotate.core.cache import BatchMemo
 from gnc_annotate.core.model import Reading
-from gnc_annotate.morph.compiled import load_or_compile
-from gnc_annotate.morph.folding import fold, is_abbreviated
-from gnc_annotate.morph.guess import Guesser
-from gnc_annotate.morph.morphs import LISTED_STARTS, Start
-from gnc_annotate.morph.notation import ABBREVIATED, STEM_END, full_stem
-from gnc_annotate.morph.shapes import Shapes, is_foreign
-from gnc_annotate.morph.sources import Sources
-from gnc_annotate.morph.tables import Variety
-from gnc_annotate.morph.transducer import Analysis, Transducer
+from gnc_annotate.morph.compile_cache import load_or_compile
+from gnc_annotate.morph.compiled.morphs import LISTED_STARTS, Start
+from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, STEM_END, full_stem
+from gnc_annotate.morph.lexicon.sources import Sources
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.folding import fold, is_abbreviated
+from gnc_annotate.morph.lookup.guesser import Guesser
+from gnc_annotate.morph.lookup.shapes import Shapes, is_foreign
+from gnc_annotate.morph.lookup.transducer import Analysis, Transducer
 
 LONGEST_WORD = 100
 _CACHED_WORDS = 30_000

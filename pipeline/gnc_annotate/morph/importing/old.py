@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
-from gnc_annotate.morph.georgian_morph.lists import Record
-from gnc_annotate.morph.georgian_morph.nominals import marked_entry
-from gnc_annotate.morph.tables import Variety
+from gnc_annotate.morph.importing.lists import Record
+from gnc_annotate.morph.importing.nominals import marked_entry
+from gnc_annotate.morph.lexicon.varieties import Variety
 
 _WORD = "[ა-ჵ]+(?:-[ა-ჵ]+)*"
 _NOUN = re.compile(rf"({_WORD})-[იჲ]\t([A-Z])\t(N|A|NA|AN)(?:\t([A-Z]*)(?:\t.*)?)?")

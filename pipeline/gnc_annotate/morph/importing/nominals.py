@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from gnc_annotate.core.datafiles import Line
-from gnc_annotate.morph.georgian_morph.lists import Record
+from gnc_annotate.morph.importing.lists import Record
 
 _NOUN = re.compile(r"([ა-ჰ-]+):([A-Z])\d? +(.*)")
 _NAME = re.compile(r"([ა-ჰ-]{2,})(?: *\(.*\))?")

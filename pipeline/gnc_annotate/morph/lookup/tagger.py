@@ -9,9 +9,9 @@ from typing import NamedTuple
 import pynini
 
 from gnc_annotate.core.cache import Memo
-from gnc_annotate.morph.agreement import Agreement
 from gnc_annotate.morph.compiled import Compiled, tag_symbols
-from gnc_annotate.morph.tables import Variety, columns
+from gnc_annotate.morph.lexicon.agreement import Agreement
+from gnc_annotate.morph.lexicon.varieties import Variety, columns
 
 _CACHED_GLOSSES = 15_000
 

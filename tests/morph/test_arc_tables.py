@@ -4,9 +4,9 @@ import pynini
 import pytest
 
 from gnc_annotate.morph import Analyser
-from gnc_annotate.morph.morphs import START_SYMBOLS, Start
-from gnc_annotate.morph.tagger import outputs
-from gnc_annotate.morph.walker import Walker, tabulate
+from gnc_annotate.morph.compiled.arc_tables import Walker, tabulate
+from gnc_annotate.morph.compiled.morphs import START_SYMBOLS, Start
+from gnc_annotate.morph.lookup.tagger import outputs
 
 
 def cross(given, written):

@@ -7,8 +7,8 @@ from gnc_annotate.core.abbreviations import abbreviation_files
 from gnc_annotate.core.datafiles import LEXICON_DIR, files_under, fingerprint
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.tagset import INVENTORY_FILE
-from gnc_annotate.gazetteers import gazetteer_files
-from gnc_annotate.morph.tables import MORPHOLOGY_DIR, VARIETIES_DIR, Variety
+from gnc_annotate.morph.lexicon.gazetteers import gazetteer_files
+from gnc_annotate.morph.lexicon.varieties import MORPHOLOGY_DIR, VARIETIES_DIR, Variety
 
 BUILT_IN = (LEXICON_DIR / "words", LEXICON_DIR / "verbs")
 MODULES = ("sounds", "spelling", "tags")

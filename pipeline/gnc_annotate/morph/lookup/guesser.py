@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from gnc_annotate.core.cache import Memo
 from gnc_annotate.core.model import Reading
-from gnc_annotate.morph.morphs import Start
-from gnc_annotate.morph.notation import OPEN
-from gnc_annotate.morph.tagger import Tagging
-from gnc_annotate.morph.transducer import Analysis, Transducer
+from gnc_annotate.morph.compiled import tails
+from gnc_annotate.morph.compiled.morphs import Start
+from gnc_annotate.morph.lexicon.lemmas import OPEN
+from gnc_annotate.morph.lookup.tagger import Tagging
+from gnc_annotate.morph.lookup.transducer import Analysis, Transducer
 
 # Costs are negative log probabilities.
 _LETTER = 2.2  # a letter of the stem that no analogy explains
@@ -33,11 +34,6 @@ class _Option(NamedTuple):
     tags: tuple[str, ...]
     marked: tuple[str, ...]  # as a guess
     is_name: bool
-
-
-def tails(stem: str) -> list[str]:
-    """The ends of a stem that analogy goes by: up to four last letters, and the whole of it."""
-    return [*[stem[-1:], stem[-2:], stem[-3:], stem[-4:]][: len(stem)], f"^{stem}"]
 
 
 class _Pattern(NamedTuple):

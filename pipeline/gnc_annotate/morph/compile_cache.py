@@ -1,4 +1,4 @@
-"""A compiled lexicon, and the cache that keeps it between runs."""
+"""Keeps compiled lexicons on the disk between runs."""
 
 import contextlib
 import fcntl
@@ -8,43 +8,22 @@ import stat
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import pynini
 from platformdirs import user_cache_path
 
 from gnc_annotate.core.atomic_files import draft_in, remove_abandoned_drafts, write_bytes_atomically
 from gnc_annotate.core.datafiles import files_under, fingerprint
-from gnc_annotate.morph.sources import Sources
-from gnc_annotate.morph.walker import TABLES
+from gnc_annotate.morph.compiled import Compiled, Rule
+from gnc_annotate.morph.compiled.arc_tables import TABLES
+from gnc_annotate.morph.lexicon.sources import Sources
 
 CACHE_VARIABLE = "GNC_CACHE_DIR"
 _PYNINI_VERSION = vars(pynini)["__version__"]  # its type stubs leave the name out
 _MOST_CACHED = 16
 _LONGEST_WAIT = 180.0  # seconds, for a process that is compiling and may have been suspended
-_FIRST_TAG_SYMBOL = 0x100
-
-
-class Rule(NamedTuple):
-    fst: pynini.Fst
-    needs: list[str]  # it changes nothing in a string that lacks a symbol from each of these
-
-
-class Compiled(NamedTuple):
-    words: bytes  # a pynini transducer of the sound rules and the core: word to labels of morphs
-    word_arcs: tuple[bytes, ...]  # the same, for a `Walker`
-    spelling_arcs: tuple[bytes, ...]  # from a word as written to its standard spellings, if any
-    tag_rules: list[Rule]  # kept apart: their distant contexts would multiply in one transducer
-    morphs: bytes  # a line for each label, with what it stands for
-    tag_names: list[str]  # the tag rules' alphabet
-    analogies: dict[str, dict[str, float]]  # the guesser's costs, by group and end of stem
-
-
-def tag_symbols(names: Iterable[str]) -> dict[str, str]:
-    """The character that stands for each tag. They sort as the tags do."""
-    return {name: chr(number) for number, name in enumerate(names, _FIRST_TAG_SYMBOL)}
 
 
 def load_or_compile(sources: Sources, version: str, progress: Callable[[str], None]) -> Compiled:

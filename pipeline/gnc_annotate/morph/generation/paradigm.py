@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.tagset import load_inventory, tags_in
-from gnc_annotate.morph.analyser import is_known
-from gnc_annotate.morph.generator import Form, Generator
+from gnc_annotate.morph.generation.generator import Form, Generator
+from gnc_annotate.morph.lookup.analyser import is_known
 
 _PERSONS = ("1Sg", "2Sg", "3Sg", "1Pl", "2Pl", "3Pl")
 _NUMBERS = ("Sg", "Pl", "OldPl", "Att")

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
-from gnc_annotate.morph.georgian_morph.lists import Record
-from gnc_annotate.morph.tables import Variety
+from gnc_annotate.morph.importing.lists import Record
+from gnc_annotate.morph.lexicon.varieties import Variety
 
 _ARTICLE = re.compile(r"-+ \d+ -+")
 _VERBAL_NOUN = re.compile(r"(?:\d\. )?Inf\.[^ა-ჰ]*([ა-ჰ()]+)")

@@ -1,0 +1,1 @@
+"""From a lemma to its forms, with the same compiled lexicon."""
