@@ -101,13 +101,13 @@ class Annotator:
             self._stages = Stages(
                 variety,
                 stop_after,
-                trace,
-                ner,
                 Path(grammar) if grammar else None,
-                Path(model) if model else None,
                 lexicon_paths,
                 gazetteer_paths,
                 progress,
+                model=Path(model) if model else None,
+                trace=trace,
+                ner=ner,
             )
             self._stages.load()
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from gnc_annotate.core.datafiles import GRAMMAR_DIR, read_text
 from gnc_annotate.core.model import DEFAULT_VARIETY, Sentence, Token
-from gnc_annotate.text.signs import MTAVRULI, lower_mtavruli
+from gnc_annotate.text.mtavruli import MTAVRULI, lower_mtavruli
 
 if TYPE_CHECKING:
     from gnc_annotate.cg.language.grammar import Grammar
@@ -38,14 +38,14 @@ class Stages:
     """`variety` is for every sentence; with None each has its own, which is loaded on first use."""
 
     variety: str | None
-    stop_after: str | None
-    trace: bool
-    ner: bool
-    grammar: Path | None
-    model: Path | None
-    lexicons: Sequence[Path]
-    gazetteers: Sequence[Path]
-    progress: Progress
+    stop_after: str | None = None
+    grammar: Path | None = None
+    lexicons: Sequence[Path] = ()
+    gazetteers: Sequence[Path] = ()
+    progress: Progress = None
+    model: Path | None = None
+    trace: bool = False
+    ner: bool = True
     _chains: dict[str, Chain] = field(default_factory=dict, init=False)
 
     def load(self) -> None:

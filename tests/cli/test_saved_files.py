@@ -15,7 +15,7 @@ from gnc_annotate.cli.main import gnc
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token
-from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.pipeline import Annotator
 from tei.checks import tei
 

@@ -11,7 +11,7 @@ from gnc_annotate.core.model import Reading
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.anchors import Text
 from gnc_annotate.corrections.records import Correction, Verdict
-from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.formats.gold.reader import read_gold
 
 TEXT = "ძმა და კაცი მოვიდნენ."
 SISTER = Reading("დ[ა]", ("N", "Hum", "Voc", "Pl"))  # no analyser would offer it

@@ -3,8 +3,8 @@ import pytest
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Name
 from gnc_annotate.core.version import __version__
-from gnc_annotate.evaluate.gold import read_gold
 from gnc_annotate.formats import conllu
+from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.formats.ud.double_case import from_treebank, to_treebank
 from gnc_annotate.formats.ud.rules import load_rules
 from gnc_annotate.formats.ud.words import words_of

@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from gnc_annotate.cli.main import gnc
-from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.formats.gold.reader import read_gold
 
 SISTER = "დ[ა] N Hum Nom Sg"
 

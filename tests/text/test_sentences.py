@@ -1,6 +1,6 @@
 import pytest
 
-from gnc_annotate.text.sentences import MAX_SENTENCE_TOKENS
+from gnc_annotate.core.model import MAX_SENTENCE_TOKENS
 
 # A | stands where a sentence ends.
 TEXTS = [

@@ -1,12 +1,14 @@
 """Finding the inputs, and naming their outputs."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.core.decoding import unzipped
 from gnc_annotate.core.errors import InputError
+from gnc_annotate.corrections.records import escaped, unescaped
+from gnc_annotate.corrections.store import FILE_NAME, load
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.tei.source import XML_SUFFIXES
 
@@ -74,3 +76,17 @@ def _name_outputs(paths: Sequence[Path]) -> list[Job]:
         last_number[key] = number
         jobs.append(Job(path, stem if number == 1 else f"{stem}-{number}"))
     return jobs
+
+
+def orphans(folder: Path) -> Iterator[InputError]:
+    """A warning for each corrected document that has no output here, as after a renaming."""
+    if not (by_document := load(folder).by_document):
+        return
+    files = set(map(escaped, os.listdir(folder)))  # noqa: PTH208
+    for name, corrections in by_document.items():
+        if files.isdisjoint(name + format.suffix for format in FORMATS.values()):
+            cause = (
+                f"not applied, but kept: {len(corrections)} for {unescaped(name)}, which has no"
+                " output here; if it was renamed, change the first column"
+            )
+            yield InputError(folder / FILE_NAME, None, cause)

@@ -10,6 +10,7 @@ import click
 from click.types import StringParamType
 
 from gnc_annotate import batch
+from gnc_annotate.batch.planning import orphans
 from gnc_annotate.batch.run import Run, count_workers
 from gnc_annotate.batch.work import Worker
 from gnc_annotate.cli.base import Command
@@ -18,7 +19,6 @@ from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.core.version import __version__
 from gnc_annotate.corrections import store
-from gnc_annotate.corrections.stage import orphans
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS

@@ -5,20 +5,18 @@ from pathlib import Path
 
 import click
 
-from gnc_annotate import stages
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core.atomic_files import file_id, write_atomically
 from gnc_annotate.core.datafiles import files_under
 from gnc_annotate.core.errors import GncError, InputError
-from gnc_annotate.evaluate.gold import GoldSentence, read_gold
-from gnc_annotate.evaluate.matching import LEVELS
+from gnc_annotate.formats.gold.matching import LEVELS
+from gnc_annotate.formats.gold.reader import GoldSentence, read_gold
 from gnc_annotate.morph import VARIETIES
-from gnc_annotate.morph.lookup.folding import fold
-from gnc_annotate.morph.lookup.guesser import Guesser
-from gnc_annotate.rank.fitting import fit
-from gnc_annotate.rank.training import Steps, Text, cross_validate, prepare
+from gnc_annotate.stages import Stages
+from gnc_annotate.train.fitting import fit
+from gnc_annotate.train.ranker import Text, cross_validate, prepare
 
 
 @click.command(cls=Command)
@@ -68,38 +66,15 @@ def train(
     sentences = [sentence for path in gold for sentence in _read(path)]
     if folds and len({sentence.source for sentence in sentences}) < 2:
         raise GncError("cross-validation needs gold from at least two source texts")
-    texts = prepare(sentences, load_stages(variety, lexicon, gazetteer, grammar))
+    with compile_progress() as progress:
+        chain = Stages(variety, "cg", grammar, lexicon, gazetteer, progress).chain(variety)
+    texts = prepare(sentences, chain)
     if output:
         _write_model(texts, variety, output)
     if folds:
         click.echo(f"{'':26}" + "".join(f"{level:>7}" for level in LEVELS))
         for name, figures in cross_validate(texts, folds, variety).items():
             click.echo(f"{name:26}" + "".join(f"{figures[level]:7.2f}" for level in LEVELS))
-
-
-def load_stages(
-    variety: str, lexicons: Sequence[Path], gazetteers: Sequence[Path], grammar: Path | None
-) -> Steps:
-    """The pipeline's own stages, so that the ranker learns from what it will be given."""
-    with compile_progress() as progress:
-        chain = stages.Stages(
-            variety=variety,
-            stop_after="cg",
-            trace=False,
-            ner=False,
-            grammar=grammar,
-            model=None,
-            lexicons=lexicons,
-            gazetteers=gazetteers,
-            progress=progress,
-        ).chain(variety)
-    guesser = Guesser(chain.analyser.transducer, whole_stems=False)
-    return Steps(
-        chain.stages["lookup"],
-        lambda form: guesser.guess(fold(form)),
-        chain.stages["names"],
-        chain.stages["cg"],
-    )
 
 
 def _read(path: Path) -> list[GoldSentence]:

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 DEFAULT_VARIETY = "modern"
+MAX_SENTENCE_TOKENS = 250
 
 
 class Reading(NamedTuple):

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from gnc_annotate.core.model import RuleHit
-from gnc_annotate.evaluate.matching import core_tags, key
 from gnc_annotate.evaluate.measures import Json
 from gnc_annotate.evaluate.run import Outcome, Run
+from gnc_annotate.formats.gold.matching import core_tags, key
 
 _REMOVING = ("SELECT", "REMOVE", "IFF")
 _CONFUSIONS = 20

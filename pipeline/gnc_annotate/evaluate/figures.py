@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from gnc_annotate.evaluate.matching import LEVELS
 from gnc_annotate.evaluate.measures import Json, f1, percent, retrieval
 from gnc_annotate.evaluate.run import Outcome, Readings, Run, token_extents
-from gnc_annotate.evaluate.tokens import Extent, extents
 from gnc_annotate.formats.conllu import xpos
+from gnc_annotate.formats.gold.alignment import Extent, extents
+from gnc_annotate.formats.gold.matching import LEVELS
 from gnc_annotate.formats.ud.words import words_of
 
 # udeval compares these features alone.

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from gnc_annotate.evaluate.matching import LEVELS
 from gnc_annotate.evaluate.measures import Json
 from gnc_annotate.evaluate.report import CHANGES
+from gnc_annotate.formats.gold.matching import LEVELS
 
 _RETRIEVAL = ("gold", "found", "precision", "recall", "f1")
 _PER_STAGE = ("readings_per_word", "recall_core", "precision_core", "recall_full", "first_core")

@@ -7,9 +7,9 @@ from itertools import chain
 
 from gnc_annotate.core.chunks import tokens_of
 from gnc_annotate.core.model import Reading, Sentence, Token
-from gnc_annotate.evaluate.gold import GoldSentence
-from gnc_annotate.evaluate.matching import key
-from gnc_annotate.evaluate.tokens import Extent, extents, is_punctuation
+from gnc_annotate.formats.gold.alignment import Extent, extents, is_punctuation
+from gnc_annotate.formats.gold.matching import key
+from gnc_annotate.formats.gold.reader import GoldSentence
 from gnc_annotate.pipeline import Annotator
 
 Readings = tuple[Reading, ...]

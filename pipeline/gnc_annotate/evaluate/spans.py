@@ -8,11 +8,11 @@ from pathlib import Path
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind, Name, Sentence, Token
-from gnc_annotate.evaluate.gold import blocks
 from gnc_annotate.evaluate.measures import Json, retrieval
 from gnc_annotate.evaluate.run import token_extents
-from gnc_annotate.evaluate.tokens import Extent, space_as_typeset
 from gnc_annotate.formats.common import text_of
+from gnc_annotate.formats.gold.alignment import Extent, space_as_typeset
+from gnc_annotate.formats.gold.reader import blocks
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.text import Segmenter
 

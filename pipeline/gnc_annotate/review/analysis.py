@@ -15,7 +15,7 @@ from gnc_annotate.cg.stage import Stage
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.evaluate.tokens import classify
+from gnc_annotate.formats.gold.alignment import classify
 from gnc_annotate.morph import VARIETIES, Analyser
 from gnc_annotate.morph.generation.generator import Generator
 from gnc_annotate.morph.generation.paradigm import Table, paradigm

@@ -7,7 +7,6 @@ from werkzeug.exceptions import Conflict, HTTPException, NotFound
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Reading
-from gnc_annotate.corrections.gold import gold_stream
 from gnc_annotate.corrections.records import to_line
 from gnc_annotate.corrections.store import FILE_NAME
 from gnc_annotate.morph import VARIETIES
@@ -15,6 +14,7 @@ from gnc_annotate.review import views
 from gnc_annotate.review.analysis import Analysis, paradigms
 from gnc_annotate.review.corpus import Corpus
 from gnc_annotate.review.editing import PARTS, Editor, marked_sentences, typed_reading
+from gnc_annotate.review.gold_export import gold_stream
 from gnc_annotate.review.guard import guard
 from gnc_annotate.review.query import STATES, Query, Test, parse
 from gnc_annotate.review.search import Hits, asks_for_rules, counts_by_reading, search

@@ -4,10 +4,9 @@ from collections import Counter
 from pathlib import Path
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.core.model import Kind, Sentence
+from gnc_annotate.core.model import MAX_SENTENCE_TOKENS, Kind, Sentence
 from gnc_annotate.tei.flows import Block
 from gnc_annotate.tei.view import Run, View
-from gnc_annotate.text.sentences import MAX_SENTENCE_TOKENS
 
 MAX_TOKEN_LENGTH = 100  # the analyser takes no longer word
 

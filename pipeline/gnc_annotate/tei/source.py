@@ -14,7 +14,7 @@ from gnc_annotate.core.decoding import GZIP_MAGIC, decode, evident_encoding, rea
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.tei.encodings import canonical_name, explain_bytes, make_decoder
 from gnc_annotate.tei.plaintext import LINES_BEFORE_TEXT, wrap_in_tei
-from gnc_annotate.text.signs import is_keying, legacy_tables
+from gnc_annotate.tei.script_detection import is_keying, legacy_tables
 
 CHUNK_BYTES = 1 << 16
 XML_SUFFIXES = (".xml", ".tei")

@@ -5,12 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from gnc_annotate.core.abbreviations import Abbreviation, Condition
-from gnc_annotate.core.model import Kind, Sentence, Span, Token
+from gnc_annotate.core.model import MAX_SENTENCE_TOKENS, Kind, Sentence, Span, Token
 from gnc_annotate.text.cues import Cues
 from gnc_annotate.text.quotes import CLOSING, OPENING
 from gnc_annotate.text.shapes import DASHES, HYPHENS
-
-MAX_SENTENCE_TOKENS = 250
 
 _FULL_STOPS = frozenset([".", "჻", "։", "。", "⁖", "⁘", "⁙"])
 _CLOSERS = frozenset([*CLOSING, *")]}"])

@@ -8,25 +8,17 @@ from zlib import crc32
 
 from gnc_annotate.core.chunks import tokens_of
 from gnc_annotate.core.model import Reading, Sentence
-from gnc_annotate.evaluate.gold import GoldSentence
-from gnc_annotate.evaluate.matching import LEVELS, key, scored_tags
-from gnc_annotate.rank.fitting import fit
-from gnc_annotate.rank.lattice import Example
+from gnc_annotate.formats.gold.matching import LEVELS, key, scored_tags
+from gnc_annotate.formats.gold.reader import GoldSentence
+from gnc_annotate.morph.lookup.folding import fold
+from gnc_annotate.morph.lookup.guesser import Guesser
 from gnc_annotate.rank.stage import rank
-
-Stage = Callable[[Iterable[Sentence]], Iterable[Sentence]]
+from gnc_annotate.stages import Chain
+from gnc_annotate.train.fitting import fit
+from gnc_annotate.train.lattice import Example
 
 _RARE = 2  # a lemma met no more often than this may be hidden from the lexicon
 _HIDDEN_ONE_IN = 3
-
-
-class Steps(NamedTuple):
-    """The pipeline up to the ranker, in pieces."""
-
-    look_up: Stage
-    guess: Callable[[str], Sequence[Reading]]  # a word's readings if no lexicon had it
-    suggest_names: Stage
-    disambiguate: Stage
 
 
 class Text(NamedTuple):
@@ -38,26 +30,28 @@ class Text(NamedTuple):
     examples: list[Example]
 
 
-def prepare(gold: Sequence[GoldSentence], steps: Steps) -> list[Text]:
+def prepare(gold: Sequence[GoldSentence], chain: Chain) -> list[Text]:
+    """`chain` is the pipeline's own, so that the ranker learns from what it will be given."""
     sources: dict[str, list[Sentence]] = defaultdict(list)
     for item in gold:
         sources[item.source].append(item.sentence)
     counts = Counter(t.readings[0].lemma for item in gold for t in item.sentence.tokens)
-    return [_text(sentences, steps, counts) for sentences in sources.values()]
+    return [_text(sentences, chain, counts) for sentences in sources.values()]
 
 
-def _text(gold: list[Sentence], steps: Steps, counts: Counter[str]) -> Text:
+def _text(gold: list[Sentence], chain: Chain, counts: Counter[str]) -> Text:
     """Each sentence is learnt before and after the grammar, with and without hidden words."""
-    listed = list(steps.look_up(_copies(gold)))
+    guesser = Guesser(chain.analyser.transducer, whole_stems=False)
+    listed = list(chain.stages["lookup"](_copies(gold)))
     hidden = _copies(listed)
     for token, right in zip(tokens_of(hidden), tokens_of(gold), strict=True):
         if _is_hidden(right.readings[0], counts):
-            token.readings = tuple(steps.guess(token.form)) or token.readings
+            token.readings = tuple(guesser.guess(fold(token.form))) or token.readings
     examples: list[Example] = []
     results = []
     for sentences in (listed, hidden):
-        before = list(steps.suggest_names(sentences))
-        after = list(steps.disambiguate(_copies(before)))
+        before = list(chain.stages["names"](sentences))
+        after = list(chain.stages["cg"](_copies(before)))
         examples += [*_examples(before, gold), *_examples(after, gold)]
         results.append(after)
     return Text(gold, results[0], results[1], examples)

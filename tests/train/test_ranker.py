@@ -7,10 +7,11 @@ import pytest
 from click.testing import CliRunner
 
 from gnc_annotate import Annotator
-from gnc_annotate.cli.train import load_stages, train
+from gnc_annotate.cli.train import train
 from gnc_annotate.core.model import Reading
-from gnc_annotate.evaluate.gold import read_gold
-from gnc_annotate.rank.training import closest, prepare
+from gnc_annotate.formats.gold.reader import read_gold
+from gnc_annotate.stages import Stages
+from gnc_annotate.train.ranker import closest, prepare
 
 
 def reading(text):
@@ -58,7 +59,7 @@ def test_training_sees_what_the_pipeline_gives_and_a_copy_with_names_guessed(tmp
         ("თბილისში", "თბილის·ი", "N Prop Top Place Dat PP PP:ში"),
         ("ცხოვრობს", "ცხოვრებ[ა]/ცხოვრ", "V MedAct Pres S:3Sg"),
     )
-    (text,) = prepare(read_gold(path), load_stages("modern", (), (), None))
+    (text,) = prepare(read_gold(path), Stages("modern").chain("modern"))
     expected = Annotator(stop_after="cg").analyse(item.sentence for item in read_gold(path))
     assert [s.tokens for s in text.analysed] == [s.tokens for s in expected]
     assert ["Guess" in t.readings[0].tags for t in text.analysed[0].tokens[2:]] == [False, False]

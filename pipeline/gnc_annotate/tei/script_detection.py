@@ -6,7 +6,6 @@ from functools import cache
 from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
 
 GEORGIAN_LETTER = re.compile("[Ⴀ-Ⴭა-ჺᲐ-Ჿⴀ-ⴭ]")
-MTAVRULI = re.compile("[Ა-Ჿ]")
 
 _WORD = re.compile(r"[^\W\d_]+")
 _KHUTSURI_WORD = re.compile("[Ⴀ-Ⴭⴀ-ⴭ]{2}")
@@ -55,11 +54,6 @@ def count_old_words(text: str) -> tuple[int, int]:
     words = [word for word in _WORD.findall(text) if GEORGIAN_LETTER.match(word)]
     is_old = _signs("old").fullmatch
     return sum(bool(_KHUTSURI_WORD.match(w) or is_old(w.lower())) for w in words), len(words)
-
-
-def lower_mtavruli(text: str) -> str:
-    """Other scripts keep their capitals, and every character its place."""
-    return MTAVRULI.sub(lambda capital: capital[0].lower(), text)
 
 
 def _is_mkhedruli(word: str) -> bool:

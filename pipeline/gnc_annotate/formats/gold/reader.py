@@ -9,10 +9,10 @@ from gnc_annotate.core.datafiles import files_under, read_text
 from gnc_annotate.core.decoding import unzipped
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token
-from gnc_annotate.evaluate.gold_tei import read_standoff
-from gnc_annotate.evaluate.tokens import classify, space_as_typeset, squeezed
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET, text_of
+from gnc_annotate.formats.gold.alignment import classify, space_as_typeset, squeezed
+from gnc_annotate.formats.gold.standoff import read_standoff
 from gnc_annotate.formats.ud.double_case import from_treebank
 from gnc_annotate.text import Segmenter
 

@@ -1,0 +1,1 @@
+"""Texts whose right readings are known, for evaluating and for training."""

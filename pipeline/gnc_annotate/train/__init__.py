@@ -1,0 +1,1 @@
+"""Fitting models to gold, on what the pipeline itself gives them."""
