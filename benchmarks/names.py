@@ -16,8 +16,8 @@ from pathlib import Path
 from unittest.mock import patch
 
 from gnc_annotate import Annotator, gazetteers
+from gnc_annotate.evaluate.name_spans import read_bio, score_spans
 from gnc_annotate.evaluate.run import run
-from gnc_annotate.evaluate.spans import read_bio, score_spans
 from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.morph import Analyser, look_up
 from gnc_annotate.ner import Gazetteer, find_names, suggest_names

@@ -26,9 +26,9 @@ from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
 from gnc_annotate.stages import Observer, Stages
 from gnc_annotate.tei.document import Document, open_document
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.tei.encodings import canonical_name
 from gnc_annotate.tei.plaintext import paragraphs
-from gnc_annotate.tei.policy import Policy
 from gnc_annotate.text import Segmenter
 
 STOPS = ("tokenize", "lookup", "cg")
@@ -87,11 +87,11 @@ class Annotator:
             raise GncError(f"no tagset {tagset!r}; the choices are {', '.join(TAGSETS)}")
         lexicon_paths = [Path(path) for path in lexicons]
         gazetteer_paths = [Path(path) for path in gazetteers]
-        self._policy = Policy(Path(elements) if elements else None)
+        self._elements = ElementTable(Path(elements) if elements else None)
         self._segmenter = Segmenter(lexicon_paths)
         self._tagset = tagset
         self._encoding = None if encoding is None else canonical_name(encoding)
-        self._settings = {"elements": self._policy.version}
+        self._settings = {"elements": self._elements.version}
         if tagset != DEFAULT_TAGSET:
             self._settings["tagset"] = tagset
         if self._encoding:
@@ -173,7 +173,7 @@ class Annotator:
 
     @contextmanager
     def _open(self, path: Path) -> Iterator[Document]:
-        with open_document(path, self._policy, self._encoding) as document:
+        with open_document(path, self._elements, self._encoding) as document:
             if self._stages:
                 document.survey(self._stages.variety)
             else:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.batch import versions
-from gnc_annotate.batch.work import Worker
+from gnc_annotate.batch import fingerprints
+from gnc_annotate.batch.worker import Worker
 from gnc_annotate.pipeline import Report
 
 
@@ -130,7 +130,7 @@ def test_each_of_the_users_files_counts(rig, name):
     ],
 )
 def test_the_program_and_its_data_count(rig, monkeypatch, folder, name):
-    monkeypatch.setattr(versions, folder, rig.folder / "ours")
+    monkeypatch.setattr(fingerprints, folder, rig.folder / "ours")
     path = rig.folder / "ours" / name
     path.parent.mkdir(parents=True)
     path.write_text("one")

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from gnc_annotate.batch import Job
-from gnc_annotate.batch.work import Outcome
+from gnc_annotate.batch.worker import Outcome
 from gnc_annotate.cli.progress import FileProgress
 from gnc_annotate.cli.summary import Tally
 from gnc_annotate.core.errors import InputError

@@ -10,7 +10,7 @@ import pytest
 from gnc_annotate import Annotator
 from gnc_annotate.core.cache import Memo, WordMemo
 from gnc_annotate.core.gc_tuning import collect_between_files
-from gnc_annotate.tei.markup import Element
+from gnc_annotate.tei.xml_items import Element
 
 SAMPLES = sorted((Path(__file__).parents[2] / "sample_corpus").glob("*.xml"))
 

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 from click.testing import CliRunner
 
-from gnc_annotate.batch import work
+from gnc_annotate.batch import worker
 from gnc_annotate.cli.annotate import annotate
 from gnc_annotate.core.model import Reading
 from gnc_annotate.corrections import store
@@ -17,12 +17,14 @@ TEXT = "ძმა და კაცი მოვიდნენ."
 SISTER = Reading("დ[ა]", ("N", "Hum", "Voc", "Pl"))  # no analyser would offer it
 
 
-loaded_once = cache(work.Annotator)
+loaded_once = cache(worker.Annotator)
 
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    monkeypatch.setattr(work, "Annotator", lambda progress=None, **options: loaded_once(**options))
+    monkeypatch.setattr(
+        worker, "Annotator", lambda progress=None, **options: loaded_once(**options)
+    )
     for name in "ab":
         (tmp_path / f"{name}.txt").write_text(TEXT)
     (tmp_path / "out").mkdir()

@@ -2,7 +2,7 @@ import pytest
 
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Reading
-from gnc_annotate.evaluate.spans import is_bio, read_bio
+from gnc_annotate.evaluate.name_spans import is_bio, read_bio
 from gnc_annotate.formats.gold.matching import LEVELS, key
 from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.pipeline import Annotator

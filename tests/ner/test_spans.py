@@ -3,7 +3,7 @@
 import pytest
 
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.text import Segmenter
 
 
@@ -42,7 +42,7 @@ def analysed(annotator, tmp_path):
     def analyse(xml):
         path = tmp_path / "text.xml"
         path.write_text(f"<TEI><text><body><p>{xml}</p></body></text></TEI>", encoding="utf-8")
-        with open_document(path, Policy(None)) as document:
+        with open_document(path, ElementTable(None)) as document:
             return list(annotator.analyse(document.sentences(Segmenter().segment)))
 
     return analyse

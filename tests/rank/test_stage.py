@@ -9,8 +9,8 @@ from gnc_annotate.core.model import Kind, Reading, RuleHit, Sentence, Token, Tra
 from gnc_annotate.rank import Model, load_model, rank
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import features, follows, spelling, tagging
+from gnc_annotate.rank.model import UNIT, hashes
 from gnc_annotate.rank.profiles import word_of
-from gnc_annotate.rank.weights import UNIT, hashes
 from gnc_annotate.train.fitting import fit
 from gnc_annotate.train.lattice import Example, Lattice
 

@@ -4,16 +4,16 @@ import pytest
 
 from gnc_annotate.core.model import Kind
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.text import Segmenter
 
 
 class Read:
     """A document that has been through the tokenizer."""
 
-    def __init__(self, path, segmenter, policy):
+    def __init__(self, path, segmenter, elements):
         pieces = []
-        with open_document(path, policy) as document:
+        with open_document(path, elements) as document:
             self.sentences = list(document.sentences(segmenter.segment, pieces.append))
         self.xml = "".join(pieces)
         self.warnings = [str(warning).removeprefix(str(path)) for warning in document.warnings]
@@ -41,6 +41,6 @@ def read(tmp_path, segmenter):
         if elements:
             table = tmp_path / "elements.txt"
             table.write_text(elements, encoding="utf-8")
-        return Read(path, segmenter, Policy(table))
+        return Read(path, segmenter, ElementTable(table))
 
     return read

@@ -6,9 +6,9 @@ import threading
 import pytest
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.tei import source
+from gnc_annotate.tei import input_file
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from tei.checks import HEADER, NAMESPACE, tei
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -152,7 +152,7 @@ def test_tei_is_known_whatever_the_file_is_called(read):
 def test_the_size_of_a_chunk_does_not_matter(read, monkeypatch, content, name):
     whole = read(content, name)
     for size in (5, 7, 64):
-        monkeypatch.setattr(source, "CHUNK_BYTES", size)
+        monkeypatch.setattr(input_file, "CHUNK_BYTES", size)
         assert read(content, name).xml == whole.xml
 
 
@@ -161,6 +161,6 @@ def test_a_pipe(tmp_path, segmenter):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
     threading.Thread(target=pipe.write_bytes, args=[CLEAN.encode()], daemon=True).start()
-    with open_document(pipe, Policy()) as document:
+    with open_document(pipe, ElementTable()) as document:
         (sentence,) = document.sentences(segmenter.segment)
     assert [token.form for token in sentence.tokens] == ["ქარი", "ქრის", "."]

@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from gnc_annotate.tei import schema
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 
 TEXT = "#text"
 
@@ -53,4 +53,4 @@ def test_elements_whose_children_cannot_be_wrapped(content):
 
 
 def test_the_element_table_has_no_misspelt_name(content):
-    assert set(Policy().entries) - set(content) == {"TEI.2", "teiCorpus.2", "div0"}
+    assert set(ElementTable().entries) - set(content) == {"TEI.2", "teiCorpus.2", "div0"}

@@ -13,8 +13,8 @@ from typing import Any
 
 import distributed as _untyped
 
-from gnc_annotate.batch.versions import Options, built_in_version, with_absolute_paths
-from gnc_annotate.batch.work import Outcome, Task, Worker
+from gnc_annotate.batch.fingerprints import Options, built_in_version, with_absolute_paths
+from gnc_annotate.batch.worker import Outcome, Task, Worker
 from gnc_annotate.core.atomic_files import draft_in
 from gnc_annotate.core.errors import GncError, InputError
 

@@ -11,8 +11,8 @@ from contextlib import suppress
 from ctypes import Structure, c_bool, c_int64
 from multiprocessing.connection import Connection
 
-from gnc_annotate.batch.versions import Options
-from gnc_annotate.batch.work import Outcome, Task, Worker
+from gnc_annotate.batch.fingerprints import Options
+from gnc_annotate.batch.worker import Outcome, Task, Worker
 from gnc_annotate.core.errors import GncError
 
 # Forking is not safe in a process that has threads, as this one has.

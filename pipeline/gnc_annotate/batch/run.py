@@ -12,10 +12,10 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Protocol
 
-from gnc_annotate.batch import records
-from gnc_annotate.batch.planning import Job
-from gnc_annotate.batch.versions import is_stored
-from gnc_annotate.batch.work import Outcome, Task, Worker
+from gnc_annotate.batch import up_to_date
+from gnc_annotate.batch.fingerprints import is_stored
+from gnc_annotate.batch.inputs import Job
+from gnc_annotate.batch.worker import Outcome, Task, Worker
 from gnc_annotate.core.atomic_files import (
     draft_in,
     file_id,
@@ -177,7 +177,7 @@ class Run:
     def _remove_drafts(self) -> None:
         if self._folder:
             remove_abandoned_drafts(self._folder)
-            remove_abandoned_drafts(self._folder / records.FOLDER)
+            remove_abandoned_drafts(self._folder / up_to_date.FOLDER)
         else:
             with suppress(OSError):  # there may be no temporary folder
                 remove_abandoned_drafts(Path(tempfile.gettempdir()))

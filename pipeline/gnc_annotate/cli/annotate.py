@@ -10,9 +10,9 @@ import click
 from click.types import StringParamType
 
 from gnc_annotate import batch
-from gnc_annotate.batch.planning import orphans
+from gnc_annotate.batch.inputs import orphans
 from gnc_annotate.batch.run import Run, count_workers
-from gnc_annotate.batch.work import Worker
+from gnc_annotate.batch.worker import Worker
 from gnc_annotate.cli.base import Command
 from gnc_annotate.cli.progress import compile_progress, file_progress
 from gnc_annotate.core.errors import GncError

@@ -14,9 +14,9 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import RuleHit
 from gnc_annotate.core.tagset import tags_in
 from gnc_annotate.evaluate import report as reports
+from gnc_annotate.evaluate.name_spans import is_bio, read_bio, score_spans
 from gnc_annotate.evaluate.printing import describe
 from gnc_annotate.evaluate.run import run
-from gnc_annotate.evaluate.spans import is_bio, read_bio, score_spans
 from gnc_annotate.formats.gold.alignment import is_punctuation
 from gnc_annotate.formats.gold.reader import GoldSentence, read_gold
 from gnc_annotate.pipeline import Annotator

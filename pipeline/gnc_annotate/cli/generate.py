@@ -3,7 +3,7 @@
 import click
 
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.morphology import with_analyser
+from gnc_annotate.cli.lexicon_options import with_analyser
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.morph import Analyser
 from gnc_annotate.morph.generation.generator import Generator

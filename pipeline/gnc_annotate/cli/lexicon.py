@@ -9,7 +9,7 @@ import click
 
 from gnc_annotate import batch
 from gnc_annotate.cli.base import Group
-from gnc_annotate.cli.morphology import FILE_OR_FOLDER, variety_option, with_analyser
+from gnc_annotate.cli.lexicon_options import FILE_OR_FOLDER, variety_option, with_analyser
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core.atomic_files import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.core.errors import InputError
@@ -19,7 +19,7 @@ from gnc_annotate.morph.importing import import_lists
 from gnc_annotate.morph.lexicon.sources import Sources, entry_files
 from gnc_annotate.morph.lexicon.varieties import Variety
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.text import Segmenter
 
 _FORMS_SHOWN = 6
@@ -109,10 +109,10 @@ def _count_words(inputs: Iterable[Path]) -> Counter[str]:
     jobs, faults = batch.plan(inputs)
     if faults:
         raise faults[0]
-    policy, segmenter = Policy(None), Segmenter()
+    elements, segmenter = ElementTable(None), Segmenter()
     counts: Counter[str] = Counter()
     for job in jobs:
-        with open_document(job.path, policy) as document:
+        with open_document(job.path, elements) as document:
             for sentence in document.sentences(segmenter.segment, None):
                 counts.update(token.form for token in sentence.tokens if token.kind is Kind.WORD)
     return counts

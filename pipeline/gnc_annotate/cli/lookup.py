@@ -9,7 +9,7 @@ from typing import cast
 import click
 
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.morphology import with_analyser
+from gnc_annotate.cli.lexicon_options import with_analyser
 from gnc_annotate.core.decoding import decode_unicode
 from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.formats.cg import cohort

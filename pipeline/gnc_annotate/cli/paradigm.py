@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.table import Table
 
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.morphology import with_analyser
+from gnc_annotate.cli.lexicon_options import with_analyser
 from gnc_annotate.morph import Analyser
 from gnc_annotate.morph.generation.generator import Generator
 from gnc_annotate.morph.generation.paradigm import paradigm as tables_of

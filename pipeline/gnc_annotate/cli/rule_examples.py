@@ -7,7 +7,7 @@ import click
 from gnc_annotate.cg import load_grammar
 from gnc_annotate.cg.debug.examples import faults_of
 from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.morphology import FILE_OR_FOLDER
+from gnc_annotate.cli.lexicon_options import FILE_OR_FOLDER
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY

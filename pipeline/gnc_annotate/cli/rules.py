@@ -25,7 +25,7 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.stages import grammar_path
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.text import Segmenter
 
 STREAM_SUFFIX = ".cg"
@@ -80,7 +80,7 @@ def profile(
         segmenter = Segmenter(list(options["lexicons"]))
         for job in jobs:
             try:
-                with open_document(job.path, Policy(None)) as document:
+                with open_document(job.path, ElementTable(None)) as document:
                     sentences = annotator.analyse(document.sentences(segmenter.segment, None))
                     deque(stage.run(sentences), maxlen=0)
             except InputError as fault:

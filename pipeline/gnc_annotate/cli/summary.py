@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from gnc_annotate.core.errors import GncError
 
 if TYPE_CHECKING:
-    from gnc_annotate.batch.planning import Job
-    from gnc_annotate.batch.work import Outcome
+    from gnc_annotate.batch.inputs import Job
+    from gnc_annotate.batch.worker import Outcome
 
 _MOST_NAMED = 20
 

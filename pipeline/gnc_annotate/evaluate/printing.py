@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from gnc_annotate.evaluate.measures import Json
+from gnc_annotate.evaluate.percentages import Json
 from gnc_annotate.evaluate.report import CHANGES
 from gnc_annotate.formats.gold.matching import LEVELS
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import RuleHit, Sentence
-from gnc_annotate.evaluate import faults, figures
-from gnc_annotate.evaluate.measures import Json
+from gnc_annotate.evaluate import error_analysis, scores
+from gnc_annotate.evaluate.percentages import Json
 from gnc_annotate.evaluate.run import Run
 
 FORMAT_VERSION = 1
@@ -33,14 +33,14 @@ def heading(gold: Sequence[Sentence]) -> Json:
 
 def of_readings(run: Run, rules: Iterable[RuleHit]) -> Json:
     return {
-        **figures.summary(run),
-        "stages": figures.stages(run),
-        "accuracy": figures.accuracy(run),
-        "prop": figures.proper_names(run),
-        "ud": figures.universal(run),
-        "confusions": faults.confusions(run),
-        "rules": faults.rule_records(run, rules),
-        "errors": faults.errors(run),
+        **scores.summary(run),
+        "stages": scores.stages(run),
+        "accuracy": scores.accuracy(run),
+        "prop": scores.proper_names(run),
+        "ud": scores.universal(run),
+        "confusions": error_analysis.confusions(run),
+        "rules": error_analysis.rule_records(run, rules),
+        "errors": error_analysis.errors(run),
     }
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import LEXICON_DIR
 from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token, TracedReading
-from gnc_annotate.tei.markup import printable
+from gnc_annotate.tei.xml_items import printable
 
 DEFAULT_TAGSET = "gnc"
 EXPORT_DIR = LEXICON_DIR / "export"

@@ -9,7 +9,7 @@ from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
 from gnc_annotate.formats.tagsets import respell
-from gnc_annotate.tei.markup import (
+from gnc_annotate.tei.xml_items import (
     TEI_NAMESPACE,
     escape_attribute,
     escape_text,

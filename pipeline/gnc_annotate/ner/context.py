@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gnc_annotate.ner.cues import Traits
-from gnc_annotate.ner.forms import FIRST_NAME, PLACE, SURNAME, Tags
+from gnc_annotate.ner.name_forms import FIRST_NAME, PLACE, SURNAME, Tags
 
 STRONG = 3.0  # enough to make a name even of a word that the lexicon has
 

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from dataclasses import dataclass, field
 
 from gnc_annotate.ner.context import STRONG, Clue
-from gnc_annotate.ner.forms import ANY, FIRST_NAME, PLACE, Parse, Tags
+from gnc_annotate.ner.name_forms import ANY, FIRST_NAME, PLACE, Parse, Tags
 
 MOST_STEMS = 20_000
 _MOST_FORMS = 8

@@ -7,7 +7,7 @@ from gnc_annotate.core.model import Kind, MarkedName, Name, Sentence, Token
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.gazetteer import Gazetteer
 from gnc_annotate.ner.persons import begins_person, person_end
-from gnc_annotate.ner.words import base_form, citation, has
+from gnc_annotate.ner.word_tests import base_form, citation, has
 
 _MOST_BEFORE_HEAD = 4  # words between a name and its head: თბილისის სახელმწიფო სამხატვრო აკადემია
 _UNTYPED = "name"

@@ -15,7 +15,7 @@ from gnc_annotate.morph.lexicon.gazetteers import (
     unmarked,
 )
 from gnc_annotate.ner.cues import Cues
-from gnc_annotate.ner.forms import NameForms
+from gnc_annotate.ner.name_forms import NameForms
 
 
 @dataclass(slots=True)

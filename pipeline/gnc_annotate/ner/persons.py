@@ -3,8 +3,8 @@
 from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.cues import Cues
-from gnc_annotate.ner.forms import VOWELS
-from gnc_annotate.ner.words import citation, has
+from gnc_annotate.ner.name_forms import VOWELS
+from gnc_annotate.ner.word_tests import citation, has
 
 _LONGEST = 7  # words, initials included
 

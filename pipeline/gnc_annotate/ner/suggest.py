@@ -9,10 +9,16 @@ from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.ner.context import STRONG, Clue, clue_at
 from gnc_annotate.ner.cues import Traits
 from gnc_annotate.ner.evidence import Evidence, Stem
-from gnc_annotate.ner.forms import FIRST_NAME, PLACE, SURNAME, Parse, Tags, listed_parses
 from gnc_annotate.ner.gazetteer import Gazetteer
-from gnc_annotate.ner.kinds import FAMILY_NAMES, kind_by_end, kind_of, readings_as, shape_weight
-from gnc_annotate.ner.marked import proper_words
+from gnc_annotate.ner.marked_names import proper_words
+from gnc_annotate.ner.name_forms import FIRST_NAME, PLACE, SURNAME, Parse, Tags, listed_parses
+from gnc_annotate.ner.name_types import (
+    FAMILY_NAMES,
+    kind_by_end,
+    kind_of,
+    readings_as,
+    shape_weight,
+)
 
 LOOK_AHEAD = 3000  # tokens read before a sentence is let go
 

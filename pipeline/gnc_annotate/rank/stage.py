@@ -11,8 +11,8 @@ from gnc_annotate.core.chunks import in_chunks, tokens_of
 from gnc_annotate.core.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
+from gnc_annotate.rank.model import Model
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
-from gnc_annotate.rank.weights import Model
 
 _CACHED_SCORES = 80_000
 _STEEPEST = 100.0  # scores are cut off here, so that no product of odds is zero or infinite

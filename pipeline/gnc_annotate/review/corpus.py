@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gnc_annotate.batch.versions import digest
+from gnc_annotate.batch.fingerprints import digest
 from gnc_annotate.core.decoding import reading
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import Reading
@@ -27,7 +27,7 @@ from gnc_annotate.review.documents import (
     read_document,
 )
 from gnc_annotate.review.index import Index
-from gnc_annotate.review.words import Words
+from gnc_annotate.review.vocabulary import Words
 from gnc_annotate.text import Segmenter
 
 CHECKED, CORRECTED = 1, 2  # in `Corpus.marks`

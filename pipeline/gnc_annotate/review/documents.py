@@ -17,8 +17,8 @@ from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Reading, Token
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX
 from gnc_annotate.formats.standoff import FORMAT_VERSION
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.markup import TEI_NAMESPACE
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
+from gnc_annotate.tei.xml_items import TEI_NAMESPACE
 from gnc_annotate.text import Segmenter
 
 SUFFIX = FORMATS["tei"].suffix
@@ -102,7 +102,7 @@ def read_document(folder: Path, name: str, segmenter: Segmenter) -> Parsed:
 
 def _tokens(path: Path, segmenter: Segmenter) -> dict[str, tuple[str, int]]:
     """Read as the input was, so that the forms are those that corrections will be matched with."""
-    with open_document(path, Policy(None)) as document:
+    with open_document(path, ElementTable(None)) as document:
         sentences = document.sentences(segmenter.segment)
         return {t.id: (t.form, _flags(t, t is s.tokens[0])) for s in sentences for t in s.tokens}
 

@@ -11,7 +11,7 @@ from gnc_annotate.corrections import store
 from gnc_annotate.corrections.records import Correction, Verdict, escaped
 from gnc_annotate.review.corpus import Corpus
 from gnc_annotate.review.documents import Flag
-from gnc_annotate.review.words import folded
+from gnc_annotate.review.vocabulary import folded
 
 PARTS = ("reading", "tags", "lemma")  # what a correction of many words gives to each
 

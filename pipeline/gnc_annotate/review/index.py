@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from platformdirs import user_cache_path
 
-from gnc_annotate.batch.records import FOLDER
-from gnc_annotate.batch.versions import digest
+from gnc_annotate.batch.fingerprints import digest
+from gnc_annotate.batch.up_to_date import FOLDER
 from gnc_annotate.morph.compile_cache import CACHE_VARIABLE
 from gnc_annotate.review.documents import Column, Parsed
 

@@ -13,7 +13,7 @@ from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.review.corpus import CORRECTED, Corpus
 from gnc_annotate.review.documents import Ids
 from gnc_annotate.review.query import Condition, Operation, Query, Slot, Test
-from gnc_annotate.review.words import Lookup, folded
+from gnc_annotate.review.vocabulary import Lookup, folded
 
 Mask = NDArray[np.bool_]
 Positions = NDArray[np.intp]

@@ -15,11 +15,11 @@ from gnc_annotate.core.model import Kind, Reading
 from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.corrections.records import to_line, unescaped
 from gnc_annotate.formats.common import one_line, plain_lemma
-from gnc_annotate.review.analysis import Analysis, Explained, Paradigm, grammar_of, trace_of
 from gnc_annotate.review.corpus import CORRECTED, Corpus, Document
 from gnc_annotate.review.documents import Flag, Trace, unpacked
+from gnc_annotate.review.reanalysis import Analysis, Explained, Paradigm, grammar_of, trace_of
 from gnc_annotate.review.search import Hits, state
-from gnc_annotate.review.words import folded
+from gnc_annotate.review.vocabulary import folded
 
 Data = dict[str, Any]
 

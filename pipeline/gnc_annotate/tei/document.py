@@ -9,18 +9,18 @@ from pathlib import Path
 from gnc_annotate.core.chunks import tokens_of
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
-from gnc_annotate.tei.check import check
+from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.tei.encodings import convert_text
 from gnc_annotate.tei.flows import Block, read_blocks
-from gnc_annotate.tei.limits import LimitWatch
-from gnc_annotate.tei.marking import Marker
+from gnc_annotate.tei.input_file import Source, open_source
+from gnc_annotate.tei.length_warnings import LimitWatch
 from gnc_annotate.tei.names import marked_names
-from gnc_annotate.tei.policy import Policy
 from gnc_annotate.tei.roles import assign_roles
 from gnc_annotate.tei.scanner import Warn, scan
-from gnc_annotate.tei.source import Source, open_source
-from gnc_annotate.tei.survey import Survey
-from gnc_annotate.tei.view import View
+from gnc_annotate.tei.text_view import View
+from gnc_annotate.tei.token_markup import Marker
+from gnc_annotate.tei.variety_detection import Survey
+from gnc_annotate.tei.well_formedness import check
 
 Segment = Callable[[Passage], list[Sentence]]
 
@@ -28,9 +28,9 @@ Segment = Callable[[Passage], list[Sentence]]
 class Document:
     """A file that has been checked, and is ready to be read."""
 
-    def __init__(self, source: Source, policy: Policy) -> None:
+    def __init__(self, source: Source, elements: ElementTable) -> None:
         self._source = source
-        self._policy = policy
+        self._elements = elements
         self.path = source.path
         #: The added ids are this and a number. No id of the input has that shape.
         self.id_prefix, self._names_varieties = check(source)
@@ -77,14 +77,16 @@ class Document:
             limits.check_block(block)
 
     def _blocks(self, warn: Warn) -> Iterator[Block]:
-        items = assign_roles(scan(self._source, warn), self._policy)
+        items = assign_roles(scan(self._source, warn), self._elements)
         return read_blocks(convert_text(items, font) if (font := self._source.font) else items)
 
 
 @contextmanager
-def open_document(path: Path, policy: Policy, encoding: str | None = None) -> Iterator[Document]:
+def open_document(
+    path: Path, elements: ElementTable, encoding: str | None = None
+) -> Iterator[Document]:
     with open_source(path, encoding) as source:
-        yield Document(source, policy)
+        yield Document(source, elements)
 
 
 def _set_variety(sentence: Sentence, view: View, varieties: list[str]) -> None:

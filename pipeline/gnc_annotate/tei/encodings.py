@@ -7,10 +7,10 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from gnc_annotate.core.errors import GncError
+from gnc_annotate.tei.element_table import Role
 from gnc_annotate.tei.language import is_foreign
-from gnc_annotate.tei.markup import Element, EndTag, Item, Text
-from gnc_annotate.tei.policy import Role
 from gnc_annotate.tei.script_detection import guess_legacy_encoding, is_keying, legacy_tables
+from gnc_annotate.tei.xml_items import Element, EndTag, Item, Text
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer

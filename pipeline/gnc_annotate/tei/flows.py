@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gnc_annotate.tei import schema
-from gnc_annotate.tei.cuts import LONG_TEXT, find_cut
+from gnc_annotate.tei.block_cuts import LONG_TEXT, find_cut
+from gnc_annotate.tei.element_table import Role
 from gnc_annotate.tei.language import is_foreign, variety_of
-from gnc_annotate.tei.markup import Element, EndTag, Item, Text, Verbatim
 from gnc_annotate.tei.names import NAME_ELEMENTS
-from gnc_annotate.tei.policy import Role
 from gnc_annotate.tei.roles import is_variant
-from gnc_annotate.tei.view import Edge, Joint, Part, Run, Scope
+from gnc_annotate.tei.text_view import Edge, Joint, Part, Run, Scope
+from gnc_annotate.tei.xml_items import Element, EndTag, Item, Text, Verbatim
 
 # Markup and skipped text can pile up in the middle of a sentence too.
 _MAX_BULK = 8_000_000

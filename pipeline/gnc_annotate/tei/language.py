@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
-from gnc_annotate.tei.markup import Element
+from gnc_annotate.tei.xml_items import Element
 
 _ANY_GEORGIAN = "*"
 _UNDETERMINED = frozenset(("", "und", "mul", "zxx"))

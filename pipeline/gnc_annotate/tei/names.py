@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from gnc_annotate.core.model import Kind, MarkedName, Token
-from gnc_annotate.tei.markup import Element
-from gnc_annotate.tei.view import View
+from gnc_annotate.tei.text_view import View
+from gnc_annotate.tei.xml_items import Element
 
 _UNTYPED = "name"
 # Each span type with the elements that have it, and the values of @type that give it to the rest.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from gnc_annotate.tei.markup import NOT_XML, TEI_NAMESPACE, escape_text, printable
+from gnc_annotate.tei.xml_items import NOT_XML, TEI_NAMESPACE, escape_text, printable
 
 _HEAD = f"""
 <TEI xmlns="{TEI_NAMESPACE}">

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from gnc_annotate.tei import schema
-from gnc_annotate.tei.markup import Element, EndTag, Item
-from gnc_annotate.tei.policy import Policy, Role
+from gnc_annotate.tei.element_table import ElementTable, Role
+from gnc_annotate.tei.xml_items import Element, EndTag, Item
 
 MAX_LOOKAHEAD = 20_000  # items; a longer choice is settled on the children seen so far
 
@@ -13,12 +13,12 @@ _BY_BREAK_ATTRIBUTE = {"no": Role.JOIN, "yes": Role.BREAK}
 _INSIDE_A_WORD = ("inWord", "worddiv")  # @type, before TEI had @break
 
 
-def assign_roles(items: Iterable[Item], policy: Policy) -> Iterator[Item]:
+def assign_roles(items: Iterable[Item], elements: ElementTable) -> Iterator[Item]:
     choice: Element | None = None
     held: list[Item] = []
     for item in items:
         if type(item) is Element:
-            item.role = _role(item, policy)
+            item.role = _role(item, elements)
             if choice is None and item.role is Role.CHOICE:
                 choice = item
         if choice is None:
@@ -38,11 +38,11 @@ def is_variant(element: Element) -> bool:
     return element.role is Role.VARIANT
 
 
-def _role(element: Element, policy: Policy) -> Role:
+def _role(element: Element, elements: ElementTable) -> Role:
     if not element.name:
         return Role.SKIP
     role = Role.PHRASE
-    for ancestors, listed in policy.entries.get(element.name, ()):
+    for ancestors, listed in elements.entries.get(element.name, ()):
         if not ancestors or _is_under(element, ancestors):
             role = listed
             break

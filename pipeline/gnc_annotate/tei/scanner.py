@@ -11,8 +11,8 @@ from html.entities import html5
 from xml.parsers import expat
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.tei.markup import TEI_NAMESPACE, Element, EndTag, Item, Text, Verbatim
-from gnc_annotate.tei.source import Source
+from gnc_annotate.tei.input_file import Source
+from gnc_annotate.tei.xml_items import TEI_NAMESPACE, Element, EndTag, Item, Text, Verbatim
 
 MAX_DEPTH = 250  # with a <w> added, still within what libxml2 reads by default
 PREDEFINED_ENTITIES = frozenset(("amp", "lt", "gt", "quot", "apos"))

@@ -1,7 +1,7 @@
 """Finds the proper Georgian form of each quote: „…“ or ‚…‘."""
 
 from gnc_annotate.core.model import Kind, Token
-from gnc_annotate.text.shapes import DASHES
+from gnc_annotate.text.token_pattern import DASHES
 
 OPENING = ("„", "‚")
 CLOSING = ("“", "‘")

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from gnc_annotate.core.abbreviations import load_abbreviations
 from gnc_annotate.core.model import Passage, Sentence
-from gnc_annotate.text.cues import load_cues
-from gnc_annotate.text.joins import Joiner
+from gnc_annotate.text.boundary_cues import load_cues
 from gnc_annotate.text.mtavruli import MTAVRULI, lower_mtavruli
 from gnc_annotate.text.quotes import resolve_quotes
 from gnc_annotate.text.sentences import Splitter
+from gnc_annotate.text.token_joins import Joiner
 from gnc_annotate.text.tokenizer import fixed_edges, mark_foreign_and_fragments, tokenize
 
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from gnc_annotate.core.abbreviations import Abbreviation, Condition
 from gnc_annotate.core.model import MAX_SENTENCE_TOKENS, Kind, Sentence, Span, Token
-from gnc_annotate.text.cues import Cues
+from gnc_annotate.text.boundary_cues import Cues
 from gnc_annotate.text.quotes import CLOSING, OPENING
-from gnc_annotate.text.shapes import DASHES, HYPHENS
+from gnc_annotate.text.token_pattern import DASHES, HYPHENS
 
 _FULL_STOPS = frozenset([".", "჻", "։", "。", "⁖", "⁘", "⁙"])
 _CLOSERS = frozenset([*CLOSING, *")]}"])

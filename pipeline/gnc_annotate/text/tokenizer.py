@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from gnc_annotate.core.model import Kind, Passage, Span, Token
-from gnc_annotate.text.shapes import GEORGIAN, TOKEN
+from gnc_annotate.text.token_pattern import GEORGIAN, TOKEN
 
 _KINDS = {
     "plain": Kind.WORD,

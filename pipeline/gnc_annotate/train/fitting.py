@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from gnc_annotate.rank.weights import UNIT, Model
+from gnc_annotate.rank.model import UNIT, Model
 from gnc_annotate.train.lattice import Example, Floats, Lattice
 
 _PENALTY = 4.0  # on the squared weights; training sees four copies of each sentence

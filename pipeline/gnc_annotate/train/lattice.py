@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from gnc_annotate.core.model import Reading, Sentence
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
+from gnc_annotate.rank.model import hashes
 from gnc_annotate.rank.profiles import Profile, word_of
-from gnc_annotate.rank.weights import hashes
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

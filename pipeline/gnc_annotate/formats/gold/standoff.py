@@ -13,8 +13,8 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.formats.standoff import FORMAT_VERSION
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.markup import TEI_NAMESPACE
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
+from gnc_annotate.tei.xml_items import TEI_NAMESPACE
 from gnc_annotate.text import Segmenter
 
 _TEI = {"t": TEI_NAMESPACE}
@@ -36,7 +36,7 @@ def read_standoff(path: Path, segmenter: Segmenter) -> list[Sentence]:
     tokenized = path.parent / unquote(prefix.get("replacementPattern", "").rpartition("#")[0])
     if not tokenized.exists() and (zipped := Path(f"{tokenized}{GZIP_SUFFIX}")).exists():
         tokenized = zipped
-    with open_document(tokenized, Policy(None)) as document:
+    with open_document(tokenized, ElementTable(None)) as document:
         tokens = {t.id: t for s in document.sentences(segmenter.segment) for t in s.tokens}
     sentences = [
         Sentence(

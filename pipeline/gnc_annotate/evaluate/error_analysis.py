@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from gnc_annotate.core.model import RuleHit
-from gnc_annotate.evaluate.measures import Json
+from gnc_annotate.evaluate.percentages import Json
 from gnc_annotate.evaluate.run import Outcome, Run
 from gnc_annotate.formats.gold.matching import core_tags, key
 

@@ -6,7 +6,7 @@ import pytest
 
 from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.policy import Policy
+from gnc_annotate.tei.element_table import ElementTable
 from tei.checks import tei
 
 SENTENCE = "პროფ. ბერიძე ქ. თბილისში ცხოვრობდა."
@@ -23,7 +23,7 @@ def passages_of(tmp_path, body):
 
     path = tmp_path / "in.xml"
     path.write_text(tei(body), encoding="utf-8")
-    with open_document(path, Policy()) as document:
+    with open_document(path, ElementTable()) as document:
         list(document.sentences(segment, written.append))
     added = re.compile(r"</?w\b[^>]*>")
     assert added.sub("", "".join(written)) == added.sub("", tei(body))

@@ -9,9 +9,9 @@ from lxml import etree
 
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY
+from gnc_annotate.tei.input_file import Source
 from gnc_annotate.tei.language import variety_named
 from gnc_annotate.tei.scanner import PREDEFINED_ENTITIES
-from gnc_annotate.tei.source import Source
 
 _ID_ATTRIBUTES = ("{http://www.w3.org/XML/1998/namespace}id", "id")
 _LANGUAGE_ATTRIBUTES = ("{http://www.w3.org/XML/1998/namespace}lang", "lang")

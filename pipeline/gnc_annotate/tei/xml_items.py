@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from urllib.parse import quote
 
-from gnc_annotate.tei.policy import Role
+from gnc_annotate.tei.element_table import Role
 
 TEI_NAMESPACE = "http://www.tei-c.org/ns/1.0"
 NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

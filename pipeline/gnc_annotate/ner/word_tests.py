@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
-from gnc_annotate.ner.forms import VOWELS
+from gnc_annotate.ner.name_forms import VOWELS
 
 _DECLINED = ("N", "A")
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from gnc_annotate.batch.versions import digest
+from gnc_annotate.batch.fingerprints import digest
 from gnc_annotate.core.atomic_files import checksum, write_atomically
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.pipeline import Report

@@ -8,7 +8,7 @@ from pathlib import Path
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind, Name, Sentence, Token
-from gnc_annotate.evaluate.measures import Json, retrieval
+from gnc_annotate.evaluate.percentages import Json, retrieval
 from gnc_annotate.evaluate.run import token_extents
 from gnc_annotate.formats.common import text_of
 from gnc_annotate.formats.gold.alignment import Extent, space_as_typeset

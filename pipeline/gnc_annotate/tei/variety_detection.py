@@ -7,13 +7,13 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.tei.encodings import advice
 from gnc_annotate.tei.flows import Block
+from gnc_annotate.tei.input_file import Source
 from gnc_annotate.tei.script_detection import (
     GEORGIAN_LETTER,
     count_old_words,
     guess_legacy_encoding,
 )
-from gnc_annotate.tei.source import Source
-from gnc_annotate.tei.view import Run, View
+from gnc_annotate.tei.text_view import Run, View
 
 _SAMPLE = 5_000  # characters
 _FEWEST_OLD_WORDS = 3

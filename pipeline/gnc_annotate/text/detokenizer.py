@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import regex
 
 from gnc_annotate.core.model import Token
-from gnc_annotate.text.shapes import ENDING
+from gnc_annotate.text.token_pattern import ENDING
 
 _CLINGS_LEFT = regex.compile(r"[.,;:!?…჻“‘’)\]}%‰°″/][.…]*")
 _CLINGS_RIGHT = regex.compile(r"[„‚(\[{/№#$£]")

@@ -7,9 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.batch import records
-from gnc_annotate.batch.planning import Job
-from gnc_annotate.batch.versions import (
+from gnc_annotate.batch import up_to_date
+from gnc_annotate.batch.fingerprints import (
     Options,
     built_in_version,
     digest,
@@ -17,6 +16,7 @@ from gnc_annotate.batch.versions import (
     paths_in,
     run_version,
 )
+from gnc_annotate.batch.inputs import Job
 from gnc_annotate.core.atomic_files import checksum
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.gc_tuning import collect_between_files, collect_rarely
@@ -70,7 +70,7 @@ class Worker:
         collect_between_files()
         recipe = self._recipe(task)
         if task.folder and recipe and not task.force:
-            report = records.recall(task.job.path, task.outputs(task.folder), recipe)
+            report = up_to_date.recall(task.job.path, task.outputs(task.folder), recipe)
             if report:
                 return Outcome(report, skipped=True)
         annotator = self.load(on_compiling)
@@ -84,7 +84,7 @@ class Worker:
             cause = f"internal error, please report it: {error!r}"
             return Outcome(InputError(task.job.path, None, cause))
         if recipe and recipe == self._recipe(task):  # else the input changed while it was read
-            records.remember(report, recipe)
+            up_to_date.remember(report, recipe)
         return Outcome(report)
 
     def _recipe(self, task: Task) -> str | None:

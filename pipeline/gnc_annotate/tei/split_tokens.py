@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.tei import schema
+from gnc_annotate.tei.element_table import Role
 from gnc_annotate.tei.flows import Block
-from gnc_annotate.tei.markup import Element, Text, Verbatim
-from gnc_annotate.tei.policy import Role
 from gnc_annotate.tei.roles import is_variant
-from gnc_annotate.tei.view import Run
+from gnc_annotate.tei.text_view import Run
+from gnc_annotate.tei.xml_items import Element, Text, Verbatim
 
 _IN_A_WORD = (Role.INLINE, Role.JOIN, Role.OMIT)
 

@@ -4,7 +4,7 @@ from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.ner.context import Clue
 from gnc_annotate.ner.cues import Cues
 from gnc_annotate.ner.evidence import Stem
-from gnc_annotate.ner.forms import (
+from gnc_annotate.ner.name_forms import (
     ANY,
     FIRST_NAME,
     PATRONYMIC,

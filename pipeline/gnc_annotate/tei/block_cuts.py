@@ -2,7 +2,7 @@
 
 import regex
 
-from gnc_annotate.tei.view import Scope
+from gnc_annotate.tei.text_view import Scope
 
 LONG_TEXT = 50_000  # characters
 

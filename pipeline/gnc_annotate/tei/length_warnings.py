@@ -6,7 +6,7 @@ from pathlib import Path
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import MAX_SENTENCE_TOKENS, Kind, Sentence
 from gnc_annotate.tei.flows import Block
-from gnc_annotate.tei.view import Run, View
+from gnc_annotate.tei.text_view import Run, View
 
 MAX_TOKEN_LENGTH = 100  # the analyser takes no longer word
 

@@ -7,8 +7,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from gnc_annotate.core.model import DEFAULT_VARIETY, Passage, Span
-from gnc_annotate.tei.markup import Element
-from gnc_annotate.tei.policy import Role
+from gnc_annotate.tei.element_table import Role
+from gnc_annotate.tei.xml_items import Element
 
 _HYPHENS = "-\u2010\u00ad\u2e17¬"
 

@@ -5,7 +5,7 @@ import pytest
 from gnc_annotate import Annotator
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.rank import Model, load_model, rank
-from gnc_annotate.rank.weights import SHIPPED_DIR
+from gnc_annotate.rank.model import SHIPPED_DIR
 
 FILE = (
     '{"kind":"gnc-annotate ranker","format":1,"variety":"modern",'

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from gnc_annotate.batch.versions import built_in_version
+from gnc_annotate.batch.fingerprints import built_in_version
 from gnc_annotate.cg import Grammar, load_grammar
 from gnc_annotate.cg.debug.explain import Explainer, Step
 from gnc_annotate.cg.stage import Stage

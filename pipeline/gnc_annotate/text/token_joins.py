@@ -6,9 +6,9 @@ import regex
 
 from gnc_annotate.core.abbreviations import Abbreviation, Condition
 from gnc_annotate.core.model import Kind, Token
-from gnc_annotate.text.cues import Cues
+from gnc_annotate.text.boundary_cues import Cues
 from gnc_annotate.text.quotes import APOSTROPHE, CLOSING
-from gnc_annotate.text.shapes import DASHES, GEORGIAN, HYPHENS, ROMAN
+from gnc_annotate.text.token_pattern import DASHES, GEORGIAN, HYPHENS, ROMAN
 
 _NOTHING = Token("", Kind.PUNCTUATION, -1, -1)
 _LABEL_LETTERS = "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ"

@@ -33,7 +33,7 @@ class Role(StrEnum):
     SENTENCE = "sentence"
 
 
-class Policy:
+class ElementTable:
     """The shipped table, with a user's entries laid over it."""
 
     def __init__(self, overrides: Path | None = None) -> None:

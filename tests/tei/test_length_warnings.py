@@ -3,8 +3,8 @@
 import pytest
 
 from gnc_annotate.morph.lookup.analyser import LONGEST_WORD
-from gnc_annotate.tei import source
-from gnc_annotate.tei.limits import MAX_TOKEN_LENGTH
+from gnc_annotate.tei import input_file
+from gnc_annotate.tei.length_warnings import MAX_TOKEN_LENGTH
 from tei.checks import tei
 
 LONG_TOKEN = "a token of over 100 characters is left unanalysed"
@@ -18,7 +18,7 @@ def test_the_limit_is_the_analysers():
 @pytest.mark.parametrize("chunk", [50, 1 << 16])
 @pytest.mark.parametrize("name", ["in.txt", "in.xml"])
 def test_the_lines_are_the_files_own(read, monkeypatch, name, chunk):
-    monkeypatch.setattr(source, "CHUNK_BYTES", chunk)
+    monkeypatch.setattr(input_file, "CHUNK_BYTES", chunk)
     text = f"\n{'ა' * 100}.\r\n\r\nცა {'ბ' * 101}.\nწვიმს.\n" + "ცა\n" * 251
     result = read(tei(f"<p>{text}</p>") if name == "in.xml" else text, name)
     assert result.warnings == [f":4: {LONG_TOKEN}", f":6: {LONG_SENTENCE}"]

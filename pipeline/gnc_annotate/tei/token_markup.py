@@ -5,9 +5,9 @@ from collections import defaultdict
 
 from gnc_annotate.core.model import Kind, Sentence, Token
 from gnc_annotate.tei.flows import Block
-from gnc_annotate.tei.markup import Element, Text, escape_attribute, escape_text, needs_escaping
-from gnc_annotate.tei.pieces import find_pieces
-from gnc_annotate.tei.view import Run, View
+from gnc_annotate.tei.split_tokens import find_pieces
+from gnc_annotate.tei.text_view import Run, View
+from gnc_annotate.tei.xml_items import Element, Text, escape_attribute, escape_text, needs_escaping
 
 GIVEN_ID_SUFFIX = ".given"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gnc_annotate.core.model import MarkedName
 from gnc_annotate.ner.cues import Traits
-from gnc_annotate.ner.forms import ANY, FIRST_NAME, ORG, PLACE, SURNAME, Tags
+from gnc_annotate.ner.name_forms import ANY, FIRST_NAME, ORG, PLACE, SURNAME, Tags
 
 _KINDS = {"person": FIRST_NAME, "place": PLACE, "org": ORG}
 _TITLES = frozenset({"title", "role", "after-person"})

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from gnc_annotate.evaluate.measures import Json, f1, percent, retrieval
+from gnc_annotate.evaluate.percentages import Json, f1, percent, retrieval
 from gnc_annotate.evaluate.run import Outcome, Readings, Run, token_extents
 from gnc_annotate.formats.conllu import xpos
 from gnc_annotate.formats.gold.alignment import Extent, extents

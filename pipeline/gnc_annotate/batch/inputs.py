@@ -10,7 +10,7 @@ from gnc_annotate.core.errors import InputError
 from gnc_annotate.corrections.records import escaped, unescaped
 from gnc_annotate.corrections.store import FILE_NAME, load
 from gnc_annotate.formats import FORMATS
-from gnc_annotate.tei.source import XML_SUFFIXES
+from gnc_annotate.tei.input_file import XML_SUFFIXES
 
 INPUT_SUFFIXES = (*XML_SUFFIXES, ".txt")
 
