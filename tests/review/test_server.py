@@ -120,6 +120,15 @@ def test_only_the_page_itself_is_answered(address, folder):
     assert f"cannot listen on port {place.port}" in taken.stderr
 
 
+def test_no_other_site_may_frame_the_page_or_load_its_data(address):
+    place = urlsplit(address)
+    with closing(HTTPConnection(place.hostname, place.port)) as connection:
+        connection.request("GET", "/")
+        headers = connection.getresponse().headers
+    assert "frame-ancestors 'none'" in headers["Content-Security-Policy"]
+    assert headers["Cross-Origin-Resource-Policy"] == "same-origin"
+
+
 def test_a_folder_with_no_tei_is_refused(extra, tmp_path):
     result = CliRunner().invoke(command.review, [str(tmp_path)])
     assert result.exit_code == 1
