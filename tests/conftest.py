@@ -2,6 +2,8 @@ from pathlib import Path
 
 import pytest
 
+from gnc_annotate.core.cache import Cache
+
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
@@ -23,3 +25,10 @@ def small_lexicon(monkeypatch, tmp_path):
     monkeypatch.setattr(sources, "BUILT_IN", closed)
     monkeypatch.setenv("GNC_CACHE_DIR", str(tmp_path / "cache"))
     return tmp_path / "cache"
+
+
+@pytest.fixture
+def tiny_caches(monkeypatch):
+    """Once called, every cache that is made holds only a few items."""
+    init = Cache.__init__
+    return lambda: monkeypatch.setattr(Cache, "__init__", lambda self, size: init(self, 3))

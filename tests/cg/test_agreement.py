@@ -54,13 +54,12 @@ def test_the_sieve_and_the_shortcuts_change_nothing(grammar_file):
         assert outcome(Engine(load_grammar(path), options), case.stream) == expected, seed
 
 
-def test_full_caches_change_nothing(grammar_file, monkeypatch):
+def test_full_caches_change_nothing(grammar_file, tiny_caches):
     cases = [random_case(seed) for seed in range(40)]
 
     def outcomes():
         return [outcome(Engine(load_grammar(grammar_file(c.grammar))), c.stream) for c in cases]
 
     expected = outcomes()
-    monkeypatch.setattr("gnc_annotate.cg.runtime.set_membership.remember.__defaults__", (2,))
-    monkeypatch.setattr("gnc_annotate.cg.runtime.rule_sieve._CACHE_SIZE", 2)
+    tiny_caches()
     assert outcomes() == expected

@@ -1,4 +1,4 @@
-from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo, keep_to_budget
+from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo, keep_to_budget, memoized
 from gnc_annotate.core.model import Kind, Reading, Token
 
 
@@ -7,6 +7,20 @@ def test_it_keeps_what_is_asked_for_and_forgets_the_rest():
     memo = Memo(lambda key: computed.append(key) or key.upper(), 2)
     assert "".join(memo[key] for key in "abacadaeab") == "ABACADAEAB"
     assert "".join(computed) == "abcdeb"
+
+
+def test_a_memoized_function_is_called_once_for_the_same_arguments():
+    calls = []
+    length = memoized(5)(lambda pair: calls.append(pair) or len(pair))
+    power = memoized(5)(lambda base, exponent: calls.append(base) or base**exponent)
+    assert [length((1, 2)), length((1, 2)), power(2, 3), power(3, 2), power(2, 3)] == [
+        2,
+        2,
+        8,
+        9,
+        8,
+    ]
+    assert calls == [(1, 2), 2, 3]
 
 
 def test_filling_computes_only_the_new_keys_and_in_one_call():

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from gnc_annotate import Annotator
-from gnc_annotate.core.cache import Memo, WordMemo
 from gnc_annotate.core.gc_tuning import collect_between_files
 from gnc_annotate.tei.xml_items import Element
 
@@ -36,16 +35,11 @@ def test_one_by_one_or_on_arrays(expected, tmp_path, monkeypatch, tokens, fewest
     assert annotated(tmp_path) == expected
 
 
-def test_with_caches_that_are_always_full(expected, tmp_path, monkeypatch):
-    for memo in (Memo, WordMemo):
-
-        def tiny(self, compute, size, init=memo.__init__):
-            init(self, compute, 3)
-
-        monkeypatch.setattr(memo, "__init__", tiny)
+def test_with_caches_that_are_always_full(expected, tmp_path, monkeypatch, tiny_caches):
     monkeypatch.setattr("gnc_annotate.core.chunks.CHUNK_TOKENS", 100)
     monkeypatch.setattr("gnc_annotate.cg.stage.FEWEST_ON_ARRAYS", 0)
     monkeypatch.setattr("gnc_annotate.rank.stage._CACHED_SCORES", 3)
+    tiny_caches()
     assert annotated(tmp_path) == expected
 
 

@@ -2,9 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from threading import get_ident
-from typing import Any
 
 from gnc_annotate.cg.arrays.rules import Unfit
 from gnc_annotate.cg.arrays.sentences import ArrayDisambiguator
@@ -14,12 +12,11 @@ from gnc_annotate.cg.runtime.cohorts import NUMBER_STEP, Cohort, Reading, Window
 from gnc_annotate.cg.runtime.engine import Engine
 from gnc_annotate.cg.runtime.merging import merged, outmapped
 from gnc_annotate.cg.runtime.options import Options
-from gnc_annotate.cg.runtime.set_membership import remember
+from gnc_annotate.cg.runtime.set_membership import CACHE_SIZE
 from gnc_annotate.core import model
-from gnc_annotate.core.cache import count_in_budget
+from gnc_annotate.core.cache import Memo, memoized
 from gnc_annotate.core.chunks import in_chunks
 
-_ITEMS_IN_A_COHORT = 2  # by their size in memory
 FEWEST_ON_ARRAYS = 800  # tokens; for fewer, the arrays cost more than they save
 
 
@@ -30,7 +27,7 @@ def disambiguate(
     return _stage(grammar, trace, get_ident()).run(sentences)
 
 
-@lru_cache(maxsize=8)
+@memoized(8)
 def _stage(grammar: Grammar, trace: bool, thread: int) -> "Stage":
     """Kept from one call to the next, because what it has learnt makes it fast. One to a thread."""
     engine = Engine(grammar, Options(trace=trace))
@@ -48,18 +45,8 @@ class Stage:
                     f"{rule.operation} would change the text's words; only `gnc cg` can run it"
                 )
         self.engine = engine
-        self._cohorts: dict[tuple[str, tuple[model.Reading, ...]], Cohort] = {}
-        self._results: dict[Cohort, tuple[model.Reading, ...]] = {}
-        theirs = engine.editor.caches + engine.sieve.caches + engine.classifier.caches
-        self._caches: tuple[dict[Any, Any], ...] = (self._cohorts, self._results, *theirs)
-        count_in_budget(self)
-
-    def held(self) -> int:
-        return _ITEMS_IN_A_COHORT * sum(map(len, self._caches))
-
-    def age(self) -> None:
-        for cache in self._caches:
-            cache.clear()
+        self._cohorts = Memo(self._cohort, CACHE_SIZE)
+        self._results = Memo(_readings, CACHE_SIZE)
 
     def run(self, sentences: Iterable[model.Sentence]) -> Iterator[model.Sentence]:
         waiting: deque[model.Sentence] = deque()
@@ -81,16 +68,13 @@ class Stage:
 
     def _window(self, sentence: model.Sentence) -> Window:
         cohorts = [self.engine.opening]
-        for token in sentence.tokens:
-            key = (token.form, token.readings)
-            cohorts.append(
-                self._cohorts.get(key) or remember(self._cohorts, key, self._cohort(*key))
-            )
+        cohorts += [self._cohorts[token.form, token.readings] for token in sentence.tokens]
         if sentence.tokens:
             cohorts[-1] = self.engine.editor.ending(cohorts[-1])
         return Window(cohorts)
 
-    def _cohort(self, word: str, given: tuple[model.Reading, ...]) -> Cohort:
+    def _cohort(self, key: tuple[str, tuple[model.Reading, ...]]) -> Cohort:
+        word, given = key
         editor, form = self.engine.editor, f'"<{word}>"'
         readings: list[Reading] = []
         for lemma, tags in given:
@@ -99,11 +83,7 @@ class Stage:
         return Cohort(form, tuple(readings) or (editor.magic_reading(form),))
 
     def _write_back(self, token: model.Token, cohort: Cohort) -> None:
-        readings = self._results.get(cohort)
-        if readings is None:
-            readings = tuple(map(_plain, _kept(cohort)))
-            remember(self._results, cohort, readings)
-        token.readings = readings
+        token.readings = self._results[cohort]
         if self.engine.options.trace:
             token.trace = (
                 *(_traced(reading, False) for reading in _kept(cohort)),
@@ -128,6 +108,10 @@ class ArrayStage(Stage):
 def _kept(cohort: Cohort) -> list[Reading]:
     dropped = outmapped(cohort.readings)
     return [reading for reading in merged(cohort.readings, by_hits=False) if reading not in dropped]
+
+
+def _readings(cohort: Cohort) -> tuple[model.Reading, ...]:
+    return tuple(map(_plain, _kept(cohort)))
 
 
 def _plain(reading: Reading) -> model.Reading:

@@ -1,4 +1,4 @@
-"""Caches of bounded size, for the innermost loops.
+"""The one way to bound a cache.
 
 A cache that is full *ages*: it sets its items aside, and drops those that nobody has asked for by
 the next time. All age at once if together they hold too much, as with several varieties in use.
@@ -6,30 +6,39 @@ the next time. All age at once if together they hold too much, as with several v
 
 from collections.abc import Callable, Iterable
 from itertools import filterfalse
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, TypeVar, TypeVarTuple
 from weakref import WeakValueDictionary
 
 from gnc_annotate.core.model import Token
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
+Arguments = TypeVarTuple("Arguments")
 
 MOST_ITEMS = 400_000
 _MOST_IN_A_CALL = 5000  # bounds what a batch holds while it is worked on
 _ABSENT: Any = object()
 
 
-class Cache(Protocol):
-    def held(self) -> int: ...
+class Cache(dict[Key, Value]):
+    """It holds up to `size` items, and as many that are set aside."""
 
-    def age(self) -> None: ...
+    __slots__ = ("__weakref__", "_older", "_size")
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._older: dict[Key, Value] = {}
+        _caches[id(self)] = self
+
+    def held(self) -> int:
+        return len(self) + len(self._older)
+
+    def age(self) -> None:
+        self._older = self.copy()
+        self.clear()
 
 
-_caches: WeakValueDictionary[int, Cache] = WeakValueDictionary()
-
-
-def count_in_budget(cache: Cache) -> None:
-    _caches[id(cache)] = cache
+_caches: WeakValueDictionary[int, Cache[Any, Any]] = WeakValueDictionary()
 
 
 def keep_to_budget() -> None:
@@ -39,19 +48,17 @@ def keep_to_budget() -> None:
             cache.age()
 
 
-class Memo(dict[Key, Value]):
+class Memo(Cache[Key, Value]):
     """`memo[key]` is `compute(key)`. A hit costs one lookup in a dict, and no call."""
 
-    __slots__ = ("__weakref__", "_compute", "_older", "_size")
+    __slots__ = ("_compute",)
 
     def __init__(self, compute: Callable[[Key], Value], size: int) -> None:
+        super().__init__(size)
         self._compute = compute
-        self._size = size
-        self._older: dict[Key, Value] = {}
-        count_in_budget(self)
 
     def __missing__(self, key: Key) -> Value:
-        value = self._older.pop(key, _ABSENT)
+        value = self._older.pop(key, _ABSENT) if self._older else _ABSENT
         if value is _ABSENT:
             value = self._compute(key)
         if len(self) >= self._size:
@@ -59,12 +66,17 @@ class Memo(dict[Key, Value]):
         self[key] = value
         return value
 
-    def held(self) -> int:
-        return len(self) + len(self._older)
 
-    def age(self) -> None:
-        self._older = self.copy()
-        self.clear()
+def memoized(size: int) -> Callable[[Callable[[*Arguments], Value]], Callable[[*Arguments], Value]]:
+    """Puts a `Memo` in front of a function whose arguments have no defaults."""
+
+    def decorate(compute: Any) -> Any:
+        if compute.__code__.co_argcount == 1:
+            return Memo(compute, size).__getitem__
+        memo: Memo[Any, Any] = Memo(lambda arguments: compute(*arguments), size)
+        return lambda *arguments: memo[arguments]
+
+    return decorate
 
 
 class BatchMemo(Memo[Key, Value]):
@@ -101,22 +113,13 @@ class WordMemo(Generic[Value]):
 
     def __init__(self, compute_all: Callable[[list[Token]], list[Value]], size: int) -> None:
         self._compute_all = compute_all
-        self._size = size
-        # By form: readings, kind and value.
-        self._entries: dict[str, list[Any]] = {}
-        self._older: dict[str, list[Any]] = {}
-        count_in_budget(self)
-
-    def held(self) -> int:
-        return len(self._entries) + len(self._older)
-
-    def age(self) -> None:
-        self._older, self._entries = self._entries, {}
+        self._entries: Cache[str, list[Any]] = Cache(size)  # by form: readings, kind and value
 
     def values(self, tokens: Iterable[Token]) -> list[Value]:
-        if len(self._entries) >= self._size:
-            self.age()
-        entries, older = self._entries, self._older
+        entries = self._entries
+        if len(entries) >= entries._size:
+            entries.age()
+        older = entries._older
         found, new_tokens, new_entries = [], [], []
         fresh: dict[str, list[Any]] = {}  # apart till complete, in case of an error or a thread
         for token in tokens:

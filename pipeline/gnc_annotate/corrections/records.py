@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from enum import StrEnum
-from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Reading
 
 COLUMNS = ("document", "place", "kind", "before", "word", "after", "lemma", "tags", "clues")
@@ -46,7 +46,7 @@ class Correction(NamedTuple):
     reading: Reading
 
 
-@lru_cache(100_000)
+@memoized(100_000)
 def escaped(text: str) -> str:
     """Without blanks, and with nothing that an editor or a spreadsheet would change."""
     composed = unicodedata.normalize("NFC", text)
@@ -57,7 +57,7 @@ def unescaped(text: str) -> str:
     return unquote(text)
 
 
-@lru_cache(_CACHED_LINES)
+@memoized(_CACHED_LINES)
 def to_line(correction: Correction) -> str:
     document, anchor, verdict, reading = correction
     cells = (
@@ -74,7 +74,7 @@ def to_line(correction: Correction) -> str:
     return "\t".join(cells)
 
 
-@lru_cache(_CACHED_LINES)
+@memoized(_CACHED_LINES)
 def from_line(line: str) -> Correction:
     """Raises ValueError with the cause."""
     cells = [cell.strip().strip('"').strip() for cell in line.strip().split("\t")]

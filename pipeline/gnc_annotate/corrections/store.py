@@ -6,11 +6,11 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.core.atomic_files import write_atomically
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.corrections.records import COLUMNS, Correction, escaped, from_line, to_line
@@ -45,7 +45,7 @@ def load(folder: Path) -> Contents:
         if not os.path.lexists(path):  # the folder is at fault, and writing will say so
             return _NOTHING
         raise InputError(path, None, error.strerror or str(error)) from None
-    return _cached(path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    return _cached(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
 
 
 def corrections_of(folder: Path, name: str) -> Sequence[Correction]:
@@ -69,8 +69,8 @@ def change(folder: Path, remove: Collection[Correction], add: Collection[Correct
 _NOTHING = Contents({}, {})
 
 
-@lru_cache(maxsize=2)
-def _cached(path: Path, *signature: int) -> Contents:
+@memoized(2)
+def _cached(path: Path, signature: tuple[int, ...]) -> Contents:
     return _read(path)
 
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from urllib.parse import quote
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.formats.common import (
     CACHED_READINGS,
@@ -48,7 +48,7 @@ def _secondary_tag(key: str, value: str) -> str:
     return f"<{key}:{_UNFIT_FOR_TAG.sub(lambda unfit: quote(unfit[0]), one_line(value))}>"
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _readings(readings: tuple[Reading, ...]) -> str:
     return "".join(_reading(reading) + "\n" for reading in readings)
 

@@ -1,8 +1,8 @@
 """CoNLL-U, as the UD_Georgian-GNC treebank has it, with placeholder heads."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
@@ -35,7 +35,7 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
         head = ""
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def xpos(tags: tuple[str, ...]) -> str:
     return one_line("_".join(tags)).replace(" ", "_") or "_"
 
@@ -78,7 +78,7 @@ def _about_token(token: Token, spell: Spelling) -> Iterator[str]:
         yield f"Discarded{number}={_value(' '.join(parts))}"
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _about_readings(readings: tuple[Reading, ...], spell: Spelling) -> tuple[str, ...]:
     guessed = ["Guess=Yes"] if readings and "Guess" in readings[0].tags else []
     # Readings that differ only in their frames are one here.
@@ -91,6 +91,6 @@ def _whole(reading: Reading, spell: Spelling) -> str:
     return f"{written.lemma} {xpos(written.tags)}"
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _value(text: str) -> str:
     return one_line(text).translate(_ESCAPES)

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.core.tagset import load_inventory, unknown
@@ -14,7 +15,7 @@ CLASSIC_FILE = EXPORT_DIR / "classic.txt"
 Spelling = Callable[[Reading], Reading]
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def classic(reading: Reading) -> Reading:
     tags = f" {' '.join(reading.tags)} "
     for today, then in _classic_spellings():

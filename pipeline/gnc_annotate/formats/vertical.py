@@ -1,9 +1,9 @@
 """One token a line between XML-like structure lines, for CWB and Sketch Engine."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from html import escape
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Name, Reading, Sentence, Token
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
@@ -69,7 +69,7 @@ def _token(token: Token, spell: Spelling) -> str:
     return f"{line}\t{_set(discarded)}"
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _readings(readings: tuple[Reading, ...], spell: Spelling) -> str:
     if not readings:
         return "_\t_\t_\t_\t|"

@@ -1,11 +1,10 @@
 """What each word tells of the names around it. The words are in gazetteers/name-cues.txt."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import compress
 from pathlib import Path
 
-from gnc_annotate.core.cache import Memo, WordMemo
+from gnc_annotate.core.cache import Memo, WordMemo, memoized
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.morph.lexicon.gazetteers import cue_files, unmarked
@@ -115,7 +114,7 @@ def _seen_in_readings(token: Token) -> Traits:
     return frozenset({"roman"}) if "Roman" in readings[0].tags else _NONE
 
 
-@lru_cache(maxsize=_CACHED_WORDS // 3)
+@memoized(_CACHED_WORDS // 3)
 def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> Traits:
     first = taggings[0]
     listed = [tags for tags in taggings if "Guess" not in tags and "Unrecognized" not in tags]

@@ -1,12 +1,11 @@
 """Any word as a form of a name that no list has."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import starmap
 from operator import itemgetter
 from typing import NamedTuple
 
-from gnc_annotate.core.cache import BatchMemo
+from gnc_annotate.core.cache import BatchMemo, Memo, memoized
 from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.morph.compiled.morphs import Start
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
@@ -70,7 +69,7 @@ class NameForms:
         self._transducer = transducer
         self._models = list(models)
         self._parses = BatchMemo(self._parse_all, _CACHED_WORDS // 2)
-        self._is_listed = lru_cache(maxsize=_CACHED_WORDS)(self._has_listed_path)
+        self._is_listed = Memo(self._has_listed_path, _CACHED_WORDS)
         self._endings = BatchMemo(self._try_endings, _CACHED_WORDS)
 
     def prepare(self, tokens: Iterable[Token]) -> None:
@@ -86,7 +85,7 @@ class NameForms:
 
     def is_listed(self, form: str) -> bool:
         """False also for a word that lookup builds by rule, and so may take apart by chance."""
-        return self._transducer is not None and self._is_listed(form.lower())
+        return self._transducer is not None and self._is_listed[form.lower()]
 
     def _has_listed_path(self, word: str) -> bool:
         assert self._transducer is not None
@@ -135,7 +134,7 @@ class NameForms:
         return list(map(_by_stem, found))
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@memoized(_CACHED_WORDS)
 def listed_parses(readings: tuple[Reading, ...]) -> tuple[Parse, ...]:
     """The word as a form of the names that the gazetteers have."""
     return _group(r for r in readings if "Prop" in r.tags and "Guess" not in r.tags)
@@ -155,7 +154,7 @@ def _by_stem(taggings: Iterable[tuple[str, float, Tags]]) -> _ByStem:
     return [(stem, _inflections(tuple(costs.items()))) for stem, costs in stems.items()]
 
 
-@lru_cache(maxsize=_CACHED_WORDS // 10)
+@memoized(_CACHED_WORDS // 10)
 def _inflections(costs: tuple[tuple[Tags, float], ...]) -> Inflections:
     ways, ranked = zip(*sorted(costs, key=itemgetter(1)), strict=True)
     possible = frozenset().union(*ways)
@@ -171,7 +170,7 @@ def _parse_of(stem: str, inflections: Inflections) -> Parse:
     return Parse(cost, stem, ways, possible, certain, nominative, is_bare)
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@memoized(_CACHED_WORDS)
 def name_readings(parse: Parse, kind: Tags, cited_bare: bool) -> tuple[Reading, ...]:
     """`cited_bare` leaves the ·ი out of a consonant stem's lemma, as in first names."""
     lemma = parse.stem

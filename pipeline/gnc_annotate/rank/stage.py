@@ -1,12 +1,12 @@
 """The ranking stage: a linear-chain conditional random field over each run of ambiguous words."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from itertools import pairwise, repeat
 from math import exp
 from operator import getitem, mul
 
-from gnc_annotate.core.cache import Memo, WordMemo
+from gnc_annotate.core.cache import Memo, WordMemo, memoized
 from gnc_annotate.core.chunks import in_chunks, tokens_of
 from gnc_annotate.core.model import Sentence, Token
 from gnc_annotate.rank.context import cues_of
@@ -28,7 +28,7 @@ def rank(sentences: Iterable[Sentence], model: Model) -> Iterator[Sentence]:
         yield from chunk
 
 
-@lru_cache(maxsize=2)
+@memoized(2)
 def _ranker(model: Model) -> "Ranker":
     """Kept from one call to the next, for its caches."""
     return Ranker(model)

@@ -1,8 +1,9 @@
 """What the markup says of a text's language: which variety of Georgian, or another language."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import LEXICON_DIR, read_lines
 from gnc_annotate.tei.xml_items import Element
 
@@ -31,7 +32,7 @@ def variety_of(element: Element) -> str | None:
     return variety_named(language) if language else None
 
 
-@lru_cache(maxsize=256)
+@memoized(256)
 def variety_named(language: str) -> str | None:
     first, *rest = _subtags(language)
     table = _read_table()

@@ -1,7 +1,7 @@
 """From sentences to a board, and back."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -12,7 +12,7 @@ from gnc_annotate.cg.arrays.rules import plain_rules
 from gnc_annotate.cg.arrays.set_membership import MOST_READINGS, Members
 from gnc_annotate.cg.language.tags import WINDOW_END, WINDOW_START
 from gnc_annotate.cg.runtime.engine import Engine
-from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo
+from gnc_annotate.core.cache import BatchMemo, Memo, WordMemo, memoized
 from gnc_annotate.core.model import Sentence, Token
 
 LONGEST_SENTENCE = 300  # a sweep's worst case grows with the square of this
@@ -110,6 +110,6 @@ class ArrayDisambiguator:
         return 0 if is_mapped else self._classifier.marks_of_all(tags)
 
 
-@lru_cache(maxsize=4096)
+@memoized(4096)
 def _bits(mask: int) -> tuple[int, ...]:
     return tuple(mask >> number & 1 for number in range(mask.bit_length()))

@@ -6,13 +6,14 @@ and the lemma, and captures whichever comes first. The numbers here are those th
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+
+from gnc_annotate.core.cache import memoized
 
 _WORD = 0xFFFFFFFF
 _SEED = 705577479
 
 
-@lru_cache(maxsize=1 << 16)
+@memoized(1 << 16)
 def tag_rank(tag: str) -> int:
     units = memoryview(tag.encode("utf-16", "surrogatepass")).cast("H")[1:]
     rank = _SEED

@@ -2,8 +2,9 @@
 
 import re
 from enum import Enum, auto
-from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
+
+from gnc_annotate.core.cache import memoized
 
 if TYPE_CHECKING:
     import regex
@@ -68,7 +69,7 @@ class Numeric(NamedTuple):
         return value < other.value and (mine[0] == ">" or theirs[0] == "<")
 
 
-@lru_cache(maxsize=1 << 14)
+@memoized(1 << 14)
 def numeric(text: str) -> Numeric | None:
     found = _NUMERIC.fullmatch(text)
     if not found:
@@ -188,7 +189,7 @@ class Tag:
         return self.kind is Kind.ANY or text == self.text
 
 
-@lru_cache(maxsize=1 << 12)
+@memoized(1 << 12)
 def generated_tag(written: str) -> Tag:
     """The tag that a variable string came to."""
     return Tag(written)

@@ -9,7 +9,8 @@ from gnc_annotate.cg.language.tags import MADE_UP, WINDOW_END, Kind, is_form, is
 from gnc_annotate.cg.runtime.cohorts import NUMBER_STEP, Cohort, Reading
 from gnc_annotate.cg.runtime.matching import Bindings, Scope, basic_tags
 from gnc_annotate.cg.runtime.options import Options
-from gnc_annotate.cg.runtime.set_membership import Classifier, remember
+from gnc_annotate.cg.runtime.set_membership import CACHE_SIZE, Classifier
+from gnc_annotate.core.cache import Memo
 
 
 class Match(NamedTuple):
@@ -29,12 +30,12 @@ class Editor:
         self.options = options
         self.prefix = prefix
         self.keeps_deleted = options.trace
-        self._made: dict[object, Cohort] = {}
-        self.caches = (self._made,)
+        self._narrowed = Memo(self._narrow, CACHE_SIZE)
+        self._ended = Memo(self._end, CACHE_SIZE // 4)
         self.added: set[str] = set()  # the tags that the latest edit has added
 
-    def traced(self, rule: Rule, reading: Reading) -> Reading:
-        if not self.options.trace:
+    def traced(self, rule: Rule | None, reading: Reading) -> Reading:
+        if not (rule and self.options.trace):
             return reading
         level = reading.level(rule.level or 0) or reading
         hit = copy(level)
@@ -57,10 +58,10 @@ class Editor:
 
     def narrowed(self, rule: Rule, cohort: Cohort, doomed: tuple[int, ...], select: bool) -> Cohort:
         """The cohort without the readings at these indexes."""
-        key = (cohort, select, doomed, rule if self.options.trace else None)
-        known = self._made.get(key)
-        if known:
-            return known
+        return self._narrowed[rule if self.options.trace else None, cohort, doomed, select]
+
+    def _narrow(self, key: tuple[Rule | None, Cohort, tuple[int, ...], bool]) -> Cohort:
+        rule, cohort, doomed, select = key
         kept = list(cohort.readings)
         for index in reversed(doomed):
             # The order shows in `NOT 1C`, and vislcg3's REMOVE fills a gap with the last reading.
@@ -72,8 +73,7 @@ class Editor:
             deleted += tuple(self.traced(rule, cohort.readings[index]) for index in doomed)
             if select:
                 kept = [self.traced(rule, reading) for reading in kept]
-        changed = cohort.having(tuple(kept) or (self.magic_reading(cohort.form),), deleted)
-        return remember(self._made, key, changed)
+        return cohort.having(tuple(kept) or (self.magic_reading(cohort.form),), deleted)
 
     def magic_reading(self, form: str) -> Reading:
         lemma = MADE_UP + (form if self.options.no_magic_readings else f'"{form[2:-2]}"')
@@ -92,16 +92,17 @@ class Editor:
 
     def ending(self, cohort: Cohort, as_read: bool = False) -> Cohort:
         """The cohort as the last of its window. Read as such, it has `<<<` before its mapping."""
-        key = (cohort, as_read)
-        if key not in self._made:
-            readings = []
-            for reading in cohort.readings:
-                tags = reading.tags
-                at = len(tags) - bool(as_read and reading.mapping)
-                end = () if WINDOW_END in tags else (WINDOW_END,)
-                readings.append(self.classifier.retagged(reading, (*tags[:at], *end, *tags[at:])))
-            remember(self._made, key, cohort.having(tuple(readings)))
-        return self._made[key]
+        return self._ended[cohort, as_read]
+
+    def _end(self, key: tuple[Cohort, bool]) -> Cohort:
+        cohort, as_read = key
+        readings = []
+        for reading in cohort.readings:
+            tags = reading.tags
+            at = len(tags) - bool(as_read and reading.mapping)
+            end = () if WINDOW_END in tags else (WINDOW_END,)
+            readings.append(self.classifier.retagged(reading, (*tags[:at], *end, *tags[at:])))
+        return cohort.having(tuple(readings))
 
     def unending(self, cohort: Cohort) -> Cohort:
         retagged = self.classifier.retagged

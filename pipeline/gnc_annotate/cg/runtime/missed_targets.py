@@ -7,13 +7,13 @@ those turns, so they are worked out afterwards, from a log, and only for a rule 
 """
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 from gnc_annotate.cg.language.grammar import Grammar, Rule
 from gnc_annotate.cg.language.sets import TagSet
 from gnc_annotate.cg.language.tags import Kind
 from gnc_annotate.cg.runtime.cohorts import Cohort
+from gnc_annotate.core.cache import memoized
 
 _NEVER_REVIVE = ("SELECT", "REMOVE", "IFF", "DELIMIT")
 
@@ -35,7 +35,7 @@ def misses_can_matter(grammar: Grammar) -> bool:
     )
 
 
-@lru_cache(maxsize=4096)
+@memoized(4096)
 def named_tags(tag_set: TagSet) -> frozenset[str]:
     """The tags that vislcg3 files a set under: none, if it has anything but plain ones."""
     tags = [tag for entry in tag_set.entries() for tag in entry if not tag.failfast]

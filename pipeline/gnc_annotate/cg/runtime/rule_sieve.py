@@ -10,15 +10,18 @@ for one need of that rule, and a reading's vector has it set if the reading is i
 """
 
 from collections.abc import Collection, Iterable
+from functools import reduce
+from operator import and_, or_
 
 from gnc_annotate.cg.language.grammar import Rule
 from gnc_annotate.cg.runtime.cohorts import Cohort, Shape
 from gnc_annotate.cg.runtime.options import Options
 from gnc_annotate.cg.runtime.preconditions import Need, Scan, keeps_last_reading, needs_of
-from gnc_annotate.cg.runtime.set_membership import bit_numbers, remember
+from gnc_annotate.cg.runtime.set_membership import bit_numbers
+from gnc_annotate.core.cache import Memo
 
 REACH = 2
-_CACHE_SIZE = 15_000
+_CACHE_SIZE = 8_000
 # The offset that each plane looks at. A rule's needs beyond these are left to the evaluator.
 _OFFSETS = (0, 0, 0, 0, -1, -1, 1, 1, -2, 2)
 # These planes are read once for a window, so they rule out only what no removal can bring about.
@@ -41,9 +44,8 @@ class Sieve:
             self._add_rule(number, () if rule in unfiltered else needs_of(rule, options))
             if rule not in unfiltered and keeps_last_reading(rule, options):
                 self._choosy |= 1 << number
-        self._vectors: dict[int, int] = {}
-        self._known: dict[tuple[int, int, bool], Shape] = {}
-        self.caches = (self._vectors, self._known)
+        self._vectors = Memo(self._find_vector, _CACHE_SIZE)
+        self._known = Memo(self._find_shape, _CACHE_SIZE)
         self._edge = self._cut(0, 0)._replace(own=0)
         wanted = self.everything ^ self._unwanted ^ self._unscanned
         self._unknown = Shape._make(
@@ -95,18 +97,14 @@ class Sieve:
         if not need.wanted:
             self._inverted |= slot
 
-    def _vector(self, sets: int) -> int:
-        vector = self._vectors.get(sets)
-        if vector is None:
-            by_words = sets & self._lexical
-            if by_words and by_words != sets:
-                # Most readings differ from a known one only in the few sets that name lemmas.
-                vector = self._vector(sets ^ by_words) | self._vector(by_words)
-            else:
-                vector = 0
-                for number in bit_numbers(sets & self._sets):
-                    vector |= self._slots[number]
-            remember(self._vectors, sets, vector, _CACHE_SIZE)
+    def _find_vector(self, sets: int) -> int:
+        by_words = sets & self._lexical
+        if by_words and by_words != sets:
+            # Most readings differ from a known one only in the few sets that name lemmas.
+            return self._vectors[sets ^ by_words] | self._vectors[by_words]
+        vector = 0
+        for number in bit_numbers(sets & self._sets):
+            vector |= self._slots[number]
         return vector
 
     def _cut(self, some: int, every: int) -> Shape:
@@ -120,26 +118,19 @@ class Sieve:
         return Shape._make((*by_offset, 0, *lasting, everything ^ (barrier | careful)))
 
     def _shape(self, cohort: Cohort) -> Shape:
-        readings = cohort.readings
-        key = (cohort.some, cohort.every, len(readings) > 1)
         if cohort.protected:
-            shape = self._protected
+            cohort.shape = self._protected
         elif cohort.static:
-            shape = self._unknown
-        elif key in self._known:
-            shape = self._known[key]
+            cohort.shape = self._unknown
         else:
-            some, every = 0, -1
-            for reading in readings:
-                vector = self._vector(reading.sets)
-                some |= vector
-                every &= vector
-            shape = self._cut(some, every)
-            if len(readings) == 1:
-                shape = shape._replace(own=shape.own & ~self._choosy)
-            remember(self._known, key, shape, _CACHE_SIZE)
-        cohort.shape = shape
-        return shape
+            cohort.shape = self._known[tuple([reading.sets for reading in cohort.readings])]
+        return cohort.shape
+
+    def _find_shape(self, readings: tuple[int, ...]) -> Shape:
+        """Each reading is given as its sets."""
+        vectors = list(map(self._vectors.__getitem__, readings))
+        shape = self._cut(reduce(or_, vectors, 0), reduce(and_, vectors, -1))
+        return shape._replace(own=shape.own & ~self._choosy) if len(readings) == 1 else shape
 
     def load(self, cohorts: list[Cohort]) -> None:
         """Starts on a window."""

@@ -11,26 +11,16 @@ from copy import copy
 from functools import reduce
 from itertools import accumulate
 from operator import or_
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from gnc_annotate.cg.language.sets import Expression, TagList, TagSet
 from gnc_annotate.cg.language.tags import Kind, Tag
 from gnc_annotate.cg.runtime.cohorts import Reading
+from gnc_annotate.core.cache import Memo
 
-Key = TypeVar("Key")
-Value = TypeVar("Value")
-
-CACHE_SIZE = 40_000
+CACHE_SIZE = 20_000
 _Composite = tuple[int, int, int]  # the bits needed, the bits forbidden, and the set it gives
 _EVERY_READING = 1  # the mark of `*`
-
-
-def remember(cache: dict[Key, Value], key: Key, value: Value, size: int = CACHE_SIZE) -> Value:
-    """Stores a value in a cache that starts afresh when it is full."""
-    if len(cache) >= size:
-        cache.clear()
-    cache[key] = value
-    return value
 
 
 def bit_numbers(bits: int) -> Iterator[int]:
@@ -65,14 +55,9 @@ class Classifier:
         self.ways_into: dict[TagSet, list[tuple[list[int], list[int]]]] = {}
         self._vetoes = 0  # the marks of fail-fast tags
         self._operands = 0  # the sets that expressions are made of
-        self._by_operands: dict[int, int] = {}
         self._expressions: list[list[_Composite]] = []  # the branches of each
         self._triggers: dict[int, int] = {}  # by a set's number, the expressions it may fulfil
         self._seen: set[TagSet] = set()
-        self._tag_marks: dict[str, int] = {}
-        self._tails: dict[tuple[str, ...], Tail] = {}
-        self._sets: dict[int, int] = {}
-        self.caches = (self._by_operands, self._tag_marks, self._tails, self._sets)
         self.add(sets)
 
     def add(self, sets: Iterable[TagSet]) -> None:
@@ -84,33 +69,31 @@ class Classifier:
             for tag, mark in self._pattern_marks.items()
             for literal in tag.literals
         ]
-        for cache in self.caches:
-            cache.clear()
+        self._tag_marks = Memo(self._find_marks, CACHE_SIZE)
+        self.tails = Memo(self._find_tail, CACHE_SIZE)
+        self._sets = Memo(self._find_sets, CACHE_SIZE)
+        self._by_operands = Memo(self._find_expressions, CACHE_SIZE)
 
     def sets_of(self, form: str, lemma: str, tags: tuple[str, ...]) -> int:
-        return self.sets_with(self.marks_of(form) | self.marks_of(lemma), self.tail(tags))
+        return self.sets_with(self.marks_of(form) | self.marks_of(lemma), self.tails[tags])
 
-    def tail(self, tags: tuple[str, ...]) -> Tail:
-        tail = self._tails.get(tags)
-        if tail is None:
-            marks = self.marks_of_all(tags)
-            lists = self._lists_with(marks, marks, self._composites)
-            tail = remember(self._tails, tags, Tail(marks, lists, self._with_expressions(lists)))
-        return tail
+    def _find_tail(self, tags: tuple[str, ...]) -> Tail:
+        marks = self.marks_of_all(tags)
+        lists = self._lists_with(marks, marks, self._composites)
+        return Tail(marks, lists, lists | self._by_operands[lists & self._operands])
 
     def sets_with(self, word_marks: int, tail: Tail) -> int:
         """The sets of a reading, given the marks of its form and lemma."""
-        if not word_marks:
-            return tail.sets
+        return self._sets[word_marks, tail] if word_marks else tail.sets
+
+    def _find_sets(self, key: tuple[int, Tail]) -> int:
+        word_marks, tail = key
         marks = tail.marks | word_marks
-        sets = self._sets.get(marks)
-        if sets is None:
-            if word_marks & self._vetoes:
-                lists = self._lists_with(marks, marks, self._composites)
-            else:
-                lists = tail.lists | self._lists_with(word_marks, marks, self._composites_by_any)
-            sets = remember(self._sets, marks, self._with_expressions(lists))
-        return sets
+        if word_marks & self._vetoes:
+            lists = self._lists_with(marks, marks, self._composites)
+        else:
+            lists = tail.lists | self._lists_with(word_marks, marks, self._composites_by_any)
+        return lists | self._by_operands[lists & self._operands]
 
     def retagged(self, reading: Reading, tags: tuple[str, ...]) -> Reading:
         changed = copy(reading)
@@ -121,13 +104,13 @@ class Classifier:
     def marks_of(self, text: str) -> int:
         if not self._pattern_marks and not self._caseless_marks:
             return self._plain_marks.get(text, 0)
-        marks = self._tag_marks.get(text)
-        if marks is None:
-            marks = self._listed_marks(text)
-            for literal, tag, mark in self._patterns:
-                if literal in text and tag.fits(text):
-                    marks |= mark
-            remember(self._tag_marks, text, marks)
+        return self._tag_marks[text]
+
+    def _find_marks(self, text: str) -> int:
+        marks = self._listed_marks(text)
+        for literal, tag, mark in self._patterns:
+            if literal in text and tag.fits(text):
+                marks |= mark
         return marks
 
     def marks_of_all(self, tags: Iterable[str]) -> int:
@@ -162,24 +145,20 @@ class Classifier:
                     lists |= bit
         return lists
 
-    def _with_expressions(self, lists: int) -> int:
-        operands = lists & self._operands
-        sets = self._by_operands.get(operands)
-        if sets is None:
-            sets, waiting = operands, 0
-            for number in bit_numbers(operands):
-                waiting |= self._triggers.get(number, 0)
-            # An expression comes after its operands, so lowest first is a safe order.
-            while waiting:
-                lowest = waiting & -waiting
-                waiting ^= lowest
-                for needed, forbidden, verdict in self._expressions[lowest.bit_length() - 1]:
-                    if sets & needed == needed and not sets & forbidden:
-                        sets |= verdict
-                        waiting |= self._triggers.get(verdict.bit_length() - 1, 0)
-                        break
-            remember(self._by_operands, operands, sets)
-        return lists | sets
+    def _find_expressions(self, operands: int) -> int:
+        sets, waiting = operands, 0
+        for number in bit_numbers(operands):
+            waiting |= self._triggers.get(number, 0)
+        # An expression comes after its operands, so lowest first is a safe order.
+        while waiting:
+            lowest = waiting & -waiting
+            waiting ^= lowest
+            for needed, forbidden, verdict in self._expressions[lowest.bit_length() - 1]:
+                if sets & needed == needed and not sets & forbidden:
+                    sets |= verdict
+                    waiting |= self._triggers.get(verdict.bit_length() - 1, 0)
+                    break
+        return sets
 
     def _new_bit(self) -> int:
         self._set_count += 1

@@ -8,7 +8,8 @@ from gnc_annotate.cg.language.tags import MADE_UP, WINDOW_END, WINDOW_START
 from gnc_annotate.cg.runtime.cohorts import Cohort, Reading, Window
 from gnc_annotate.cg.runtime.merging import in_order, merged, outmapped
 from gnc_annotate.cg.runtime.options import Options
-from gnc_annotate.cg.runtime.set_membership import remember
+from gnc_annotate.cg.runtime.set_membership import CACHE_SIZE
+from gnc_annotate.core.cache import Memo
 
 _NUMBER = attrgetter("number")
 
@@ -23,7 +24,7 @@ def _assignment(assignment: tuple[str, str | None]) -> str:
 class Printer:
     def __init__(self, options: Options) -> None:
         self.options = options
-        self._tails: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
+        self._tails = Memo(self._tail, CACHE_SIZE)
         self._hidden = {WINDOW_START} if options.show_end_tags else {WINDOW_START, WINDOW_END}
 
     def window(self, window: Window) -> str:
@@ -45,7 +46,7 @@ class Printer:
         seen = set()
         number = 0
         for reading in sorted(readings, key=_NUMBER) if len(readings) > 1 else readings:
-            text, tags = self._tails.get(reading.tags) or self._tail(reading.tags)
+            text, tags = self._tails[reading.tags]
             if reading.number <= number or reading.sub or reading.mapping or not tags:
                 return None
             number = reading.number
@@ -59,8 +60,7 @@ class Printer:
     def _tail(self, tags: tuple[str, ...]) -> tuple[str, frozenset[str]]:
         """The tags as text and as a set. The set is empty if one could be the lemma or form."""
         quoted = any(tag[:1] in ('"', MADE_UP) for tag in tags)
-        text = self.line(Reading("", "", tags, 0))
-        return remember(self._tails, tags, (text, frozenset(() if quoted else tags)))
+        return self.line(Reading("", "", tags, 0)), frozenset(() if quoted else tags)
 
     def _cohort(self, cohort: Cohort) -> str:
         options = self.options

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from gnc_annotate.cg.runtime.actions import Editor
 from gnc_annotate.cg.runtime.cohorts import NUMBER_STEP, Cohort, Reading
-from gnc_annotate.cg.runtime.set_membership import Tail, remember
+from gnc_annotate.cg.runtime.set_membership import CACHE_SIZE, Tail
+from gnc_annotate.core.cache import Memo, memoized
 from gnc_annotate.core.errors import InputError
 
 # The first `>"` ends the form, unless more follows it before the next space.
@@ -77,9 +78,8 @@ class StreamReader:
     def __init__(self, editor: Editor, warn: Callable[[str], None]) -> None:
         self.editor = editor
         self.warn = warn
-        self._cohorts: dict[str, Cohort] = {}
-        self._tags: dict[str, tuple[str, ...]] = {}
-        self._tails: dict[str, tuple[tuple[str, ...], Tail]] = {}
+        self._cohorts = Memo(self._whole_cohort, CACHE_SIZE)
+        self._tails = Memo(self._unmapped_tail, CACHE_SIZE)
         self._ignoring = False
         self._open: list[str] = []  # the lines of a cohort that commands have broken up
         self._commands: list[Command] = []  # those met among these lines
@@ -88,17 +88,18 @@ class StreamReader:
         known = self._cohorts
         for blocks in _blocks(chunks):
             for block in blocks:
-                if self._ignoring:
-                    yield from self._line_by_line(block)
-                elif cohort := known.get(block):
+                if not self._ignoring and (cohort := known[block]):
                     yield cohort
-                elif cohort := self._regular_cohort(block):
-                    yield remember(known, block, cohort)
-                elif "<STREAMCMD:" in block or not _HEADER.match(block):
-                    yield from self._line_by_line(block)
                 else:
-                    yield remember(known, block, self._cohort(block.split("\n")))
+                    yield from self._line_by_line(block)
         yield from self._close()
+
+    def _whole_cohort(self, block: str) -> Cohort | None:
+        """None if the block is not a cohort, or holds a command."""
+        cohort = self._regular_cohort(block)
+        if cohort or "<STREAMCMD:" in block or not _HEADER.match(block):
+            return cohort
+        return self._cohort(block.split("\n"))
 
     def _regular_cohort(self, block: str) -> Cohort | None:
         """A shortcut for the usual block: a form, readings with no mappings, and nothing else."""
@@ -116,12 +117,8 @@ class StreamReader:
                     return None
                 previous, lemma = head, head[1:]
                 marks = form_marks | classifier.marks_of(lemma)
-            known = tails.get(rest)
-            if known is None:
-                tags = self._split_tags(rest)
-                if any(tag.startswith(self.editor.prefix) for tag in tags):
-                    return None
-                known = remember(tails, rest, (tags, classifier.tail(tags)))
+            if (known := tails[rest]) is None:
+                return None
             tags, tail = known
             number += NUMBER_STEP
             sets = classifier.sets_with(marks, tail) if marks else tail.sets
@@ -160,7 +157,7 @@ class StreamReader:
         assert header
         form = " ".join(header[0].split())
         static = None
-        if tags := self._split_tags(lines[0][header.end() :]):
+        if tags := _split_tags(lines[0][header.end() :]):
             static = Reading(form, "", tags, editor.classifier.sets_of(form, form, tags))
         text = ""
         # Each reading's lines, the top one first.
@@ -176,7 +173,7 @@ class StreamReader:
                 level = (
                     indent,
                     " ".join(quoted[0].split()),
-                    self._split_tags(body[quoted.end() :]),
+                    _split_tags(body[quoted.end() :]),
                 )
                 self._add_level(deleted if was_deleted else kept, level)
             elif line.strip():
@@ -219,9 +216,13 @@ class StreamReader:
             self.warn(f"{other.mapping} is dropped: a sub-reading can have only one mapping tag")
         return first
 
-    def _split_tags(self, text: str) -> tuple[str, ...]:
-        tags = self._tags.get(text)
-        if tags is None:
-            tags = tuple(re.findall(r'"[^"]*"(?!\S)|\S+', " ".join(text.split())))
-            remember(self._tags, text, tags)
-        return tags
+    def _unmapped_tail(self, text: str) -> tuple[tuple[str, ...], Tail] | None:
+        tags = _split_tags(text)
+        if any(tag.startswith(self.editor.prefix) for tag in tags):
+            return None
+        return tags, self.editor.classifier.tails[tags]
+
+
+@memoized(CACHE_SIZE)
+def _split_tags(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r'"[^"]*"(?!\S)|\S+', " ".join(text.split())))

@@ -1,8 +1,8 @@
 """When two readings count as the same."""
 
 from collections.abc import Hashable
-from functools import lru_cache
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Reading
 
 LEVELS = ("lemma", "pos", "core", "full")
@@ -18,7 +18,7 @@ _IGNORED_PREFIXES = ("<", "@", "SELECT:", "REMOVE:", "ADD:", "MAP:", "SUBSTITUTE
 _MARKS = str.maketrans("", "", "[]{}·*-")
 
 
-@lru_cache(200_000)
+@memoized(200_000)
 def key(reading: Reading, level: str) -> Hashable:
     """Two readings match at one of the `LEVELS` when their keys are equal."""
     stemless = reading.lemma if len(reading.lemma) == 1 else reading.lemma.partition("/")[0]

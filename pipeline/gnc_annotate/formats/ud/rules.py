@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import Line, read_lines
 from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.formats.common import CACHED_READINGS, EXPORT_DIR
@@ -59,7 +60,7 @@ def rules_for(facts: Facts) -> tuple[Rule, ...]:
     return _fitting(facts & _tested_facts())  # few words differ in what the rules test
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _fitting(facts: Facts) -> tuple[Rule, ...]:
     return tuple(rule for rule in load_rules() if rule.test.fits(facts))
 

@@ -1,8 +1,8 @@
 """A sentence as the treebank's words."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.model import Reading, Sentence
 from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.formats.common import CACHED_READINGS, one_line, plain_lemma
@@ -59,12 +59,12 @@ def in_treebank_tags(reading: Reading) -> Reading:
     return Reading(reading.lemma, _treebank_tags(reading.tags))
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _treebank_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
     return to_treebank(tuple(t for t in tags if t != "Guess" and not t.startswith(("<", "@"))))
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
     form = one_line(form) or "_"
     if chosen is None:
@@ -78,7 +78,7 @@ def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
     return tuple(pieces)
 
 
-@lru_cache(CACHED_READINGS)
+@memoized(CACHED_READINGS)
 def _universal(tags: tuple[str, ...], effects: tuple[str, ...]) -> tuple[str, str]:
     """UPOS and FEATS. A later tag overrides an earlier one, and the rules override both."""
     inventory = load_inventory()
