@@ -1,6 +1,5 @@
 """`gnc cg`: run a grammar over a CG-3 stream, with vislcg3's flags."""
 
-import gc
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,6 +15,7 @@ from gnc_annotate.cg.runtime.options import Options
 from gnc_annotate.cg.stream.reader import decode
 from gnc_annotate.cg.stream.run import run_stream
 from gnc_annotate.cli.base import Command
+from gnc_annotate.core.gc_tuning import collect_rarely
 
 _Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
@@ -97,31 +97,27 @@ def cg(
         if not quiet:
             click.echo(f"warning: {message}", log, err=True)
 
-    # Nothing here makes reference cycles, and looking for them is slow.
-    gc.disable()
-    try:
-        grammar = load_grammar(path, compose=False)
-        for warning in grammar.warnings:
-            warn(str(warning))
-        if not grammar.rules:
-            warn(f"{path}: the grammar has no rules")
-        if grammar_only:
-            return
-        options = Options(**flags, rules=_chosen_rules(grammar, lines, rule))
-        options = replace(
-            options,
-            trace=options.trace or options.trace_name_only or options.trace_no_removed,
-            max_runs=1 if single_run else options.max_runs,
-        )
-        text = decode(iter(lambda: source.read1(_CHUNK), b""), getattr(source, "name", "<stdin>"))
-        for piece in run_stream(Engine(grammar, options), text, warn):
-            if piece:
-                sink.write(piece.encode())
-            else:
-                sink.flush()
-        sink.flush()
-    finally:
-        gc.enable()
+    collect_rarely()
+    grammar = load_grammar(path, compose=False)
+    for warning in grammar.warnings:
+        warn(str(warning))
+    if not grammar.rules:
+        warn(f"{path}: the grammar has no rules")
+    if grammar_only:
+        return
+    options = Options(**flags, rules=_chosen_rules(grammar, lines, rule))
+    options = replace(
+        options,
+        trace=options.trace or options.trace_name_only or options.trace_no_removed,
+        max_runs=1 if single_run else options.max_runs,
+    )
+    text = decode(iter(lambda: source.read1(_CHUNK), b""), getattr(source, "name", "<stdin>"))
+    for piece in run_stream(Engine(grammar, options), text, warn):
+        if piece:
+            sink.write(piece.encode())
+        else:
+            sink.flush()
+    sink.flush()
 
 
 def _chosen_rules(

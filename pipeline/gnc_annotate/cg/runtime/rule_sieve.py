@@ -21,7 +21,7 @@ from gnc_annotate.cg.runtime.set_membership import bit_numbers
 from gnc_annotate.core.cache import Memo
 
 REACH = 2
-_CACHE_SIZE = 8_000
+_CACHE_SIZE = 15_000
 # The offset that each plane looks at. A rule's needs beyond these are left to the evaluator.
 _OFFSETS = (0, 0, 0, 0, -1, -1, 1, 1, -2, 2)
 # These planes are read once for a window, so they rule out only what no removal can bring about.

@@ -9,8 +9,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import reduce
-from itertools import accumulate
-from operator import or_
+from itertools import accumulate, chain
+from operator import add, or_
 from typing import NamedTuple
 
 from gnc_annotate.cg.language.sets import Expression, TagList, TagSet
@@ -18,7 +18,7 @@ from gnc_annotate.cg.language.tags import Kind, Tag
 from gnc_annotate.cg.runtime.cohorts import Reading
 from gnc_annotate.core.cache import Memo
 
-CACHE_SIZE = 20_000
+CACHE_SIZE = 40_000
 _Composite = tuple[int, int, int]  # the bits needed, the bits forbidden, and the set it gives
 _EVERY_READING = 1  # the mark of `*`
 
@@ -64,11 +64,11 @@ class Classifier:
         """Gives bits to more sets. Readings that were classified before lack those bits."""
         for tag_set in sets:
             self._register(tag_set)
-        self._patterns = [
-            (literal, tag, mark)
-            for tag, mark in self._pattern_marks.items()
-            for literal in tag.literals
-        ]
+        # By the first two characters of a text that every match contains.
+        self._patterns: dict[str, list[tuple[str, Tag, int]]] = {}
+        for tag, mark in self._pattern_marks.items():
+            for literal in tag.literals:
+                self._patterns.setdefault(literal[:2], []).append((literal, tag, mark))
         self._tag_marks = Memo(self._find_marks, CACHE_SIZE)
         self.tails = Memo(self._find_tail, CACHE_SIZE)
         self._sets = Memo(self._find_sets, CACHE_SIZE)
@@ -108,9 +108,10 @@ class Classifier:
 
     def _find_marks(self, text: str) -> int:
         marks = self._listed_marks(text)
-        for literal, tag, mark in self._patterns:
-            if literal in text and tag.fits(text):
-                marks |= mark
+        for start in self._patterns.keys() & ("", *text, *map(add, text, text[1:])):
+            for literal, tag, mark in self._patterns[start]:
+                if literal in text and tag.fits(text):
+                    marks |= mark
         return marks
 
     def marks_of_all(self, tags: Iterable[str]) -> int:
@@ -120,7 +121,7 @@ class Classifier:
         """As `marks_of`, but quick for many texts, since it searches them all at once."""
         marks = list(map(self._listed_marks, texts))
         joined, ends = "".join(texts), list(accumulate(map(len, texts)))
-        for literal, tag, mark in self._patterns:
+        for literal, tag, mark in chain(*self._patterns.values()):
             at = joined.find(literal)
             while 0 <= at < len(joined):
                 index = bisect_right(ends, at)
