@@ -1,33 +1,77 @@
-"""Accuracy on the treebank from running text, by scorers other than our own.
+"""Accuracy on the treebank UD_Georgian-GNC, from running text.
 
-    python benchmarks/accuracy.py SHARED [--part dev|train] [--lexicon PATH]
+    python benchmarks/accuracy.py DATA [--part dev|train] [--lexicon PATH]
 
-SHARED is the folder with the outside data (data/) and its scorers (tools/). udeval comes with the
-dev extra. Only figures are printed, so that dev stays blind.
+Prints the figures of `gnc eval` after each stage, those of the grammar without the name
+suggestions, and the scores that udeval gives our CoNLL-U. On train it also scores the mapping to
+CoNLL-U by itself. Only figures are printed, so that dev stays unseen. Needs `udtools`.
 """
 
-import argparse
-import json
-import subprocess
+import re
 import sys
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
-from udtools import udeval
+from prerequisites import data_parser, require_module, treebank
+from scoring import Figures, evaluate, gnc, show
 
-GNC = Path(sys.executable).with_name("gnc")
-STAGES = {"lookup": ["--stop-after=lookup"], "cg": ["--stop-after=cg"], "rank": []}
+from gnc_annotate import Reading
+from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate.evaluate.matching import key
+from gnc_annotate.formats.conllu import xpos
+from gnc_annotate.formats.ud.words import words_of
+
+GRAMMAR = Path(__file__).resolve().parents[1] / "cg_rules/modern.cg3"
+SENTENCES_A_PARAGRAPH = 10  # as in `gnc eval`
 PER_STAGE = (
     "known readings_per_word recall_core recall_full first_lemma first_pos first_core first_full"
 ).split()
 UD_METRICS = ("Words", "Sentences", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas")
+_COHORT = re.compile(r'^"<(.*)>".*\n((?:\t.*\n)*)', re.MULTILINE)
+_READING = re.compile(r'\t"(.+?)" (.*)')
+
+Cohort = tuple[str, list[Reading]]
 
 
-def output_of(*command: str | Path) -> bytes:
-    return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
+def running_text(gold: Path) -> str:
+    texts = [one.text for one in read_gold(gold)]
+    starts = range(0, len(texts), SENTENCES_A_PARAGRAPH)
+    return "".join(" ".join(texts[at : at + SENTENCES_A_PARAGRAPH]) + "\n\n" for at in starts)
 
 
-def ud_figures(gold: Path, ours: Path) -> dict[str, float]:
+def by_extent(cohorts: Iterable[Cohort]) -> dict[tuple[int, int], list[Reading]]:
+    """Each token's readings, under its place among the characters that are not blank."""
+    placed, end = {}, 0
+    for form, readings in cohorts:
+        start, end = end, end + len(form.replace("…", "...").replace(" ", ""))
+        placed[start, end] = readings
+    return placed
+
+
+def grammar_alone(gold: Path, looked_up: bytes) -> Figures:
+    """`gnc eval` always suggests names before the grammar, so this goes through `gnc cg`."""
+    stream = gnc("cg", "-g", GRAMMAR, stdin=looked_up).decode()
+    ours = by_extent(
+        (form, [Reading(lemma, tuple(tags.split())) for lemma, tags in _READING.findall(lines)])
+        for form, lines in _COHORT.findall(stream)
+    )
+    tokens = (token for one in read_gold(gold) for token in one.sentence.tokens)
+    pairs = [
+        (right, ours.get(extent, []))
+        for extent, (right, *_) in by_extent((t.form, list(t.readings)) for t in tokens).items()
+        if right.tags[0] != "Punct"
+    ]
+    figures = {"readings_per_word": sum(len(found) or 1 for _, found in pairs) / len(pairs)}
+    for level in ("core", "full"):
+        kept = sum(key(right, level) in [key(r, level) for r in found] for right, found in pairs)
+        figures[f"recall_{level}"] = 100 * kept / len(pairs)
+    return figures
+
+
+def ud_figures(gold: Path, ours: Path) -> Figures:
+    from udtools import udeval
+
     try:
         scores = udeval.evaluate(*(udeval.load_conllu_file(str(path)) for path in (gold, ours)))
     except udeval.UDError:  # its message quotes the gold
@@ -37,28 +81,40 @@ def ud_figures(gold: Path, ours: Path) -> dict[str, float]:
     return {name: 100 * scores[name].f1 for name in UD_METRICS}
 
 
+def mapping(gold: Path) -> Figures:
+    """How much of each CoNLL-U column comes back when the gold's own readings are converted."""
+    pairs = [
+        (row[1:6], (word.form, word.lemma, word.upos, xpos(word.reading.tags), word.feats))
+        for one in read_gold(gold)
+        for row, word in zip(one.rows, words_of(one.sentence), strict=True)
+    ]
+    return {"words": len(pairs)} | {
+        column: 100 * sum(theirs[n] == ours[n] for theirs, ours in pairs) / len(pairs)
+        for n, column in enumerate(("FORM", "LEMMA", "UPOS", "XPOS", "FEATS"))
+    }
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
+    parser = data_parser(__doc__)
     parser.add_argument("--part", choices=["dev", "train"], default="dev")
     parser.add_argument("--lexicon", type=Path, action="append", default=[])
     arguments = parser.parse_args()
-    gold = arguments.shared / f"data/ud-gnc/ka_gnc-ud-{arguments.part}.conllu"
-    scorer = (sys.executable, arguments.shared / "tools/score.py")
+    gold = treebank(arguments.data, arguments.part)
+    require_module("udtools")
     lexicons = [f"--lexicon={path}" for path in arguments.lexicon]
+    report = evaluate(gold, *lexicons)
+    show("text", {name: report[name] for name in ("words", "token_f1", "sentence_f1")})
+    for stage in ("lookup", "cg", "rank"):
+        show(stage, {name: report["stages"][stage][name] for name in PER_STAGE})
     with tempfile.TemporaryDirectory() as scratch:
-        text, ours = Path(scratch, "text.txt"), Path(scratch, "ours")
-        text.write_bytes(output_of(*scorer, "text", gold))
-        annotate = (GNC, "annotate", text, "--output=-", *lexicons)
-        for stage, options in STAGES.items():
-            ours.write_bytes(output_of(*annotate, "--format=cg", *options))
-            figures = json.loads(output_of(*scorer, "score", gold, ours, "--json"))
-            print(f"{stage:7}", *(f"{name}={figures[name]:.2f}" for name in PER_STAGE))
-        print(
-            "text   ", *(f"{name}={figures[name]}" for name in ("words", "token_f1", "sentence_f1"))
-        )
-        ours.write_bytes(output_of(*annotate, "--format=conllu"))
-        print("udeval ", *(f"{name}={f1:.2f}" for name, f1 in ud_figures(gold, ours).items()))
+        text, ours = Path(scratch, "text.txt"), Path(scratch, "ours.conllu")
+        text.write_text(running_text(gold), encoding="utf-8")
+        annotate = ("annotate", text, "--output=-", *lexicons)
+        show("cg alone", grammar_alone(gold, gnc(*annotate, "--format=cg", "--stop-after=lookup")))
+        ours.write_bytes(gnc(*annotate, "--format=conllu"))
+        show("udeval", ud_figures(gold, ours))
+    if arguments.part == "train":
+        show("mapping", mapping(gold))
 
 
 if __name__ == "__main__":

@@ -4,10 +4,11 @@ python benchmarks/cg_differential.py [--pairs 20000] [--seed 0]
 """
 
 import argparse
-import shutil
 import sys
 import tempfile
 from pathlib import Path
+
+from prerequisites import require_program
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
@@ -20,8 +21,7 @@ def main() -> int:
     parser.add_argument("--pairs", type=int, default=20_000, help="how many to compare")
     parser.add_argument("--seed", type=int, default=0, help="the first case's seed")
     arguments = parser.parse_args()
-    if not shutil.which("vislcg3"):
-        parser.error("vislcg3 is not installed; Debian has it in the package cg3")
+    require_program("vislcg3")
     compared = differing = unanswered = 0
     with tempfile.TemporaryDirectory() as name:
         while compared < arguments.pairs:

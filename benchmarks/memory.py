@@ -1,12 +1,11 @@
 """Measures time and peak memory on one huge TEI file, in three shapes and at two sizes.
 
-    python benchmarks/memory.py ../shared [--tokens 1000000 10000000] [--shapes prose ...]
+    python benchmarks/memory.py DATA [--tokens 1000000 10000000] [--shapes prose ...]
 
-The text is data/text over and over, but one word in fifty gets a new stem each time, so that the
+The text is DATA/text over and over, but one word in fifty gets a new stem each time, so that the
 caches of words fill. Other options go to gnc-annotate. Fails at 600 MB. Needs Linux.
 """
 
-import argparse
 import random
 import re
 import sys
@@ -16,6 +15,7 @@ from itertools import cycle
 from pathlib import Path
 
 from measuring import ANNOTATE, measure, start_up
+from prerequisites import data_files, data_parser
 
 MOST_MEGABYTES = 600
 SHAPES = ("prose", "no-punctuation", "one-paragraph")
@@ -51,15 +51,12 @@ def generate(lines: list[str], shape: str, tokens: int, new_words: float) -> Ite
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0], allow_abbrev=False)
-    parser.add_argument("shared", type=Path, help="the folder that holds data/text")
+    parser = data_parser(__doc__)
     parser.add_argument("--tokens", type=int, nargs="+", default=[1_000_000, 10_000_000])
     parser.add_argument("--shapes", nargs="+", choices=SHAPES, default=SHAPES)
     parser.add_argument("--new-words", type=float, default=0.02, help="their share of the words")
     arguments, options = parser.parse_known_args()
-    texts = sorted((arguments.shared / "data/text").glob("*.txt"))
-    if not texts:
-        parser.error(f"no texts in {arguments.shared / 'data/text'}")
+    texts = data_files(arguments.data, "text/*.txt")
     lines = [line for text in texts for line in text.read_text("utf-8").splitlines() if line]
     peak = 0.0
     with tempfile.TemporaryDirectory() as folder:

@@ -1,37 +1,60 @@
-"""Coverage, recall and speed of lookup. docs/morphology.md has the current figures.
+"""Coverage, recall and speed of lookup. docs/benchmarks.md has the current figures.
 
-    python benchmarks/morphology.py SHARED [--lexicon PATH] [--only NAME...]
-
-SHARED is the folder with the outside data (data/) and its scorers (tools/).
+python benchmarks/morphology.py DATA [--lexicon PATH] [--only NAME...]
 """
 
-import argparse
-import json
 import os
 import re
 import resource
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-from gnc_annotate.morph import Analyser
-from gnc_annotate.morph.compile_cache import CACHE_VARIABLE
-from gnc_annotate.morph.lexicon.lemmas import unmarked
-from gnc_annotate.morph.lookup.analyser import is_known
+from prerequisites import data_file, data_files, data_parser, treebank
+from scoring import Figures, evaluate, gnc, is_known, show
 
-GNC = str(Path(sys.executable).with_name("gnc"))
+from gnc_annotate import Analyser, Reading
+
 WORD = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*")
 CASES = {"NOM": "Nom", "ERG": "Erg", "DAT": "Dat", "GEN": "Gen", "INS": "Inst", "FRML": "Advb"}
+# The features that verbs.tsv gives each screeve. Its imperatives and verbal nouns are not scored.
+SCREEVE_FEATURES = {
+    "Pres": {"IND", "PRS"},
+    "Impf": {"IND", "IPFV"},
+    "ConjPres": {"SBJV", "PRS"},
+    "Fut": {"IND", "FUT"},
+    "Cond": {"COND"},
+    "ConjFut": {"SBJV", "FUT"},
+    "Aor": {"IND", "PST", "PFV"},
+    "Opt": {"OPT"},
+    "Perf": {"IND", "PRF"},
+    "PluPerf": {"IND", "PST", "PRF"},
+    "ConjPerf": {"SBJV", "PRF"},
+}
 
-Figures = dict[str, float]
+
+def unmarked(lemma: str) -> str:
+    return re.sub(r"/.*|[][{}·*]", "", lemma)
+
+
+def screeve_of(features: str) -> str | None:
+    named = set(re.findall(r";([A-Z][^;]*)", features))
+    return next((tag for tag, wanted in SCREEVE_FEATURES.items() if wanted == named), None)
+
+
+def agrees(reading: Reading, features: str) -> bool:
+    """With the cell's subject (s1;sSG), and with its object if that is first or second person."""
+    for role, person, number in re.findall(r";(s(?=\d)|o(?=[12]))(\d);[so](SG|PL)", features):
+        marker = re.compile(f"{'S' if role == 's' else '[DI]O'}:{person}({number.title()})?")
+        if not any(map(marker.fullmatch, reading.tags)):
+            return False
+    return True
 
 
 class Benchmark:
-    def __init__(self, shared: Path, lexicons: list[Path], scratch: Path) -> None:
-        self.data, self.tools, self.scratch = shared / "data", shared / "tools", scratch
+    def __init__(self, data: Path, lexicons: list[Path], scratch: Path) -> None:
+        self.data, self.scratch = data, scratch
         self.lexicons = lexicons
         self.options = [f"--lexicon={path}" for path in lexicons]
 
@@ -42,24 +65,34 @@ class Benchmark:
         return self._treebank("train")
 
     def news(self) -> Figures:
+        words = WORD.findall(self._read("text/news.txt"))
         analyser = Analyser.load(lexicons=self.lexicons)
-        words = WORD.findall((self.data / "text/news.txt").read_text(encoding="utf-8"))
         known = sum(is_known(analyser.analyse(word)) for word in words)
         return {"words": len(words), "known": 100 * known / len(words)}
 
     def verbs(self) -> Figures:
-        table, stream = self.data / "paradigms/verbs.tsv", self.scratch / "verbs.cg"
-        forms = self._tool("score_verbs.py", "forms", table)
-        stream.write_bytes(run(GNC, "lookup", *self.options, stdin=forms))
-        figures: Figures = json.loads(
-            self._tool("score_verbs.py", "score", table, stream, "--json")
-        )
-        return figures
+        """A cell is right when a verb reading has its screeve and persons, whatever its lemma."""
+        rows = [row.split("\t") for row in self._read("paradigms/verbs.tsv").splitlines()]
+        analyser = Analyser.load(lexicons=self.lexicons)
+        cells = [
+            [
+                reading
+                for reading in analyser.analyse(form)
+                if {"V", screeve} <= set(reading.tags) and agrees(reading, features)
+            ]
+            for _, form, features in rows
+            if (screeve := screeve_of(features))
+        ]
+        return {
+            "cells": len(cells),
+            "recall": 100 * sum(map(bool, cells)) / len(cells),
+            "recall_known": 100 * sum(map(is_known, cells)) / len(cells),
+        }
 
     def nominals(self) -> Figures:
         """A cell is right when a reading, guessed or not, has its lemma, case and number."""
+        rows = self._read("paradigms/nominals.tsv").splitlines()
         analyser = Analyser.load(lexicons=self.lexicons)
-        rows = (self.data / "paradigms/nominals.tsv").read_text(encoding="utf-8").splitlines()
         right = known = 0
         for lemma, features, form in (row.split("\t") for row in rows):
             _, case, number, *_ = re.split("[;()]", features)
@@ -78,14 +111,15 @@ class Benchmark:
         }
 
     def speed(self) -> Figures:
-        """Whole processes for compiling and starting; each word type of data/text once."""
-        os.environ[CACHE_VARIABLE] = str(self.scratch / "cache")
+        """Whole processes for compiling and starting; each word type of DATA/text once."""
+        files = data_files(self.data, "text/*.txt")
+        os.environ["GNC_CACHE_DIR"] = str(self.scratch / "cache")
         seconds = []
         for _ in range(4):
             start = time.perf_counter()
-            run(GNC, "lookup", *self.options, "კაცი")
+            gnc("lookup", *self.options, "კაცი")
             seconds.append(time.perf_counter() - start)
-        texts = (path.read_text(encoding="utf-8") for path in sorted(self.data.glob("text/*.txt")))
+        texts = (path.read_text(encoding="utf-8") for path in files)
         types = list(dict.fromkeys(WORD.findall(" ".join(texts))))
         analyser = Analyser.load(lexicons=self.lexicons)
         start = time.process_time()
@@ -105,35 +139,25 @@ class Benchmark:
         }
 
     def _treebank(self, part: str) -> Figures:
-        gold = self.data / f"ud-gnc/ka_gnc-ud-{part}.conllu"
-        source, stream = self.scratch / "in.xml", self.scratch / "out.cg"
-        source.write_bytes(self._tool("score.py", "tei", gold))
-        options = ["--stop-after=lookup", "--format=cg", "--output=-", *self.options]
-        stream.write_bytes(run(GNC, "annotate", *options, source))
-        figures = json.loads(self._tool("score.py", "score", gold, stream, "--json"))
+        report = evaluate(treebank(self.data, part), "--stop-after=lookup", *self.options)
         names = ("words", "known", "recall_core", "recall_full", "readings_per_word", "first_core")
-        return {name: figures[name] for name in names}
+        return {name: report[name] for name in names}
 
-    def _tool(self, name: str, *arguments: str | Path) -> bytes:
-        return run(sys.executable, self.tools / name, *arguments)
-
-
-def run(*command: str | Path, stdin: bytes = b"") -> bytes:
-    return subprocess.run(command, input=stdin, stdout=subprocess.PIPE, check=True).stdout
+    def _read(self, place: str) -> str:
+        return data_file(self.data, place).read_text(encoding="utf-8")
 
 
 def main() -> None:
     names = ["speed", "dev", "train", "news", "verbs", "nominals"]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
+    parser = data_parser(__doc__)
     parser.add_argument("--lexicon", type=Path, action="append", default=[])
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        benchmark = Benchmark(arguments.shared, arguments.lexicon, Path(scratch))
+        benchmark = Benchmark(arguments.data, arguments.lexicon, Path(scratch))
         for name in arguments.only:
             measure: Callable[[], Figures] = getattr(benchmark, name)
-            print(name, *(f"{key}={round(value, 2)}" for key, value in measure().items()))
+            show(name, measure())
 
 
 if __name__ == "__main__":

@@ -1,11 +1,8 @@
-"""How well names are tagged and found. docs/names.md has the current figures.
+"""How well names are tagged and found. docs/benchmarks.md has the current figures.
 
-    python benchmarks/names.py SHARED [--only NAME...]
-
-SHARED is the folder with the outside data (data/).
+python benchmarks/names.py DATA [--only NAME...]
 """
 
-import argparse
 import gc
 import shutil
 import tempfile
@@ -15,15 +12,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import patch
 
-from gnc_annotate import Annotator, gazetteers
-from gnc_annotate.evaluate.name_spans import read_bio, score_spans
+from prerequisites import data_file, data_parser, treebank
+from scoring import Figures, evaluate
+
+from gnc_annotate import Analyser, Annotator, gazetteers
+from gnc_annotate.evaluate.gold import read_gold
 from gnc_annotate.evaluate.run import run
-from gnc_annotate.formats.gold.reader import read_gold
-from gnc_annotate.morph import Analyser, look_up
+from gnc_annotate.morph import look_up
 from gnc_annotate.ner import Gazetteer, find_names, suggest_names
 from gnc_annotate.ner.cues import Cues
-
-Figures = dict[str, float]
 
 
 def proper_nouns(gold: Path) -> Figures:
@@ -63,22 +60,21 @@ def stem(name: str) -> str:
 
 
 class Benchmark:
-    def __init__(self, shared: Path) -> None:
-        self.data = shared / "data"
-        self.train_file = self.data / "ud-gnc/ka_gnc-ud-train.conllu"
+    def __init__(self, data: Path) -> None:
+        self.data = data
 
     def dev(self) -> Figures:
-        return proper_nouns(self.data / "ud-gnc/ka_gnc-ud-dev.conllu")
+        return proper_nouns(treebank(self.data, "dev"))
 
     def train(self) -> Figures:
-        return proper_nouns(self.train_file)
+        return proper_nouns(treebank(self.data, "train"))
 
     def unlisted(self) -> Figures:
-        with without_names_of(self.train_file):
+        with without_names_of(treebank(self.data, "train")):
             return self.train()
 
     def wikiann(self) -> Figures:
-        scores = score_spans(Annotator(), read_bio(self.data / "names/wikiann-train.tsv"))
+        scores = evaluate(data_file(self.data, "names/wikiann-train.tsv"))["spans"]
         return {
             f"{kind}_{measure}": scores[kind][measure]
             for kind in ("person", "place", "org")
@@ -87,7 +83,7 @@ class Benchmark:
 
     def speed(self) -> Figures:
         """Microseconds a token of news: on first sight, and with every word seen before."""
-        text = (self.data / "text/news.txt").read_text(encoding="utf-8")
+        text = data_file(self.data, "text/news.txt").read_text(encoding="utf-8")
         analyser, tokenizer = Analyser.load(), Annotator(stop_after="tokenize")
         gazetteer, figures = Gazetteer.load((), analyser), {}
         for turn in ("cold", "warm"):
@@ -103,11 +99,10 @@ class Benchmark:
 
 def main() -> None:
     names = ["dev", "train", "unlisted", "wikiann", "speed"]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
+    parser = data_parser(__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     arguments = parser.parse_args()
-    benchmark = Benchmark(arguments.shared)
+    benchmark = Benchmark(arguments.data)
     for name in arguments.only:
         measure: Callable[[], Figures] = getattr(benchmark, name)
         print(name, *(f"{key}={value:.1f}" for key, value in measure().items()), flush=True)

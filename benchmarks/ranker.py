@@ -1,29 +1,27 @@
-"""The ranker's speed, from cold caches. docs/ranker.md has the current figures.
+"""The ranker's speed, from cold caches, on DATA/text.
 
-python benchmarks/ranker.py TEXT...
+python benchmarks/ranker.py DATA
 """
 
-import argparse
 import gc
 import time
-from pathlib import Path
+
+from prerequisites import data_files, data_parser
 
 from gnc_annotate import Annotator
-from gnc_annotate.core.model import Kind
 from gnc_annotate.rank import load_model, rank
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("texts", type=Path, nargs="+")
-    text = "\n\n".join(path.read_text(encoding="utf-8") for path in parser.parse_args().texts)
+    texts = data_files(data_parser(__doc__).parse_args().data, "text/*.txt")
+    text = "\n\n".join(path.read_text(encoding="utf-8") for path in texts)
     start = time.process_time()
     model = load_model(None, "modern")
     assert model is not None
     loading = time.process_time() - start
 
     sentences = Annotator(stop_after="cg").annotate_text(text)
-    words = [t for sentence in sentences for t in sentence.tokens if t.kind is not Kind.PUNCTUATION]
+    words = [t for one in sentences for t in one.tokens if t.readings[0].tags[0] != "Punct"]
     ambiguous = sum(len(word.readings) > 1 for word in words)
     gc.freeze()  # the pipeline streams, so its collector never walks a whole corpus
     start = time.process_time()

@@ -1,11 +1,10 @@
 """Times `gnc review` on a large corpus, through its HTTP interface.
 
-    python benchmarks/review.py TEXTS [--tokens 1000000]
+    python benchmarks/review.py DATA [--tokens 1000000]
 
-TEXTS, a file or a folder, is annotated once. The outputs are copied until there are enough tokens.
+DATA/text is annotated once. The outputs are copied until there are enough tokens.
 """
 
-import argparse
 import json
 import math
 import resource
@@ -21,7 +20,9 @@ from pathlib import Path
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, Request, build_opener
 
-from gnc_annotate import Annotator, batch
+from prerequisites import data_files, data_parser, require_module
+
+from gnc_annotate import Annotator
 
 QUERIES = (
     '[lemma="ყოფნა"]',
@@ -37,10 +38,9 @@ LIMIT = 200  # ms, for a search by lemma or tag, which the first four are
 GNC = Path(sys.executable).with_name("gnc")
 
 
-def build(texts: Path, folder: Path, wanted: int) -> None:
+def build(texts: list[Path], folder: Path, wanted: int) -> None:
     annotator = Annotator()
-    jobs, _ = batch.plan([texts])
-    tokens = sum(annotator.annotate_file(path, folder, name=name).tokens for path, name in jobs)
+    tokens = sum(annotator.annotate_file(text, folder).tokens for text in texts)
     copies = math.ceil(wanted / tokens)
     for output in list(folder.glob("*.xml")):
         for copy in range(1, copies):
@@ -96,12 +96,14 @@ def time_corrections(address: str) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("texts", type=Path)
+    parser = data_parser(__doc__)
     parser.add_argument("--tokens", type=int, default=1_000_000)
     arguments = parser.parse_args()
+    texts = data_files(arguments.data, "text/*.txt")
+    require_module("flask")
+    require_module("waitress")
     with tempfile.TemporaryDirectory() as name:
-        build(arguments.texts, Path(name), arguments.tokens)
+        build(texts, Path(name), arguments.tokens)
         with serving(Path(name), "First start"):
             pass
         with serving(Path(name), "Start from the index") as address:

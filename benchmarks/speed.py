@@ -1,12 +1,12 @@
 """Times gnc-annotate end to end: beside UDPipe 1, stage by stage, and with one worker and two.
 
-    python benchmarks/speed.py ../shared [--only udpipe stages workers] [--runs 3] [--share 0.1]
+    python benchmarks/speed.py DATA [--only udpipe stages workers] [--runs 3] [--share 0.1]
 
-The corpus is data/text and the output is TEI. Each run is a new process, which finds nothing
+The corpus is DATA/text and the output is TEI. Each run is a new process, which finds nothing
 cached but the compiled lexicon. Times are those of the best run. Needs Linux, and `ufal.udpipe`.
 """
 
-import argparse
+import hashlib
 import sys
 import tempfile
 import time
@@ -16,22 +16,28 @@ from pathlib import Path
 
 from measuring import ANNOTATE, Usage, measure, start_up
 from platformdirs import user_cache_path
+from prerequisites import data_files, data_parser, require_module, treebank
 
 from gnc_annotate import Annotator, Sentence
-from gnc_annotate.core.datafiles import fingerprint
-from gnc_annotate.core.gc_tuning import collect_rarely
+from gnc_annotate.garbage import collect_rarely
 
 PARTS = ("udpipe", "stages", "workers")
 UDPIPE = (sys.executable, Path(__file__).with_name("udpipe_baseline.py"))
 LINES_IN_A_FILE = 100
 
 
-def udpipe_model(shared: Path) -> Path:
-    treebank = shared / "data/ud-gnc/ka_gnc-ud-train.conllu"
-    model = user_cache_path("gnc-annotate-benchmarks") / f"{fingerprint([treebank])}.udpipe"
+def fingerprint(paths: Iterable[Path]) -> str:
+    digests = (hashlib.sha256(path.read_bytes()).digest() for path in paths)
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+def udpipe_model(data: Path) -> Path:
+    train = treebank(data, "train")
+    require_module("ufal.udpipe")
+    model = user_cache_path("gnc-annotate-benchmarks") / f"{fingerprint([train])}.udpipe"
     if not model.exists():
         print(f"Training UDPipe, once, into {model}", file=sys.stderr)
-        measure(*UDPIPE, "train", treebank, model)
+        measure(*UDPIPE, "train", train, model)
     return model
 
 
@@ -108,16 +114,14 @@ def time_workers(lines: list[str], copies: int, runs: int, scratch: Path) -> boo
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("shared", type=Path, help="the folder that holds data/text and data/ud-gnc")
+    parser = data_parser(__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--share", type=float, default=1.0, help="of each text, for a quick look")
     parser.add_argument("--copies", type=int, default=1, help="of the corpus, for the workers")
     arguments = parser.parse_args()
-    texts = sorted((arguments.shared / "data/text").glob("*.txt"))
-    if not texts:
-        parser.error(f"no texts in {arguments.shared / 'data/text'}")
+    texts = data_files(arguments.data, "text/*.txt")
+    model = udpipe_model(arguments.data) if "udpipe" in arguments.only else None
     with tempfile.TemporaryDirectory() as folder:
         scratch, all_lines = Path(folder), []
         files = [scratch / text.name for text in texts]
@@ -128,10 +132,10 @@ def main() -> int:
             all_lines += lines
         words = sum(len(line.split()) for line in all_lines)
         start_up(scratch)
-        if "udpipe" in arguments.only:
+        if model:
             print(f"{words:,} words, one core")
             commands = {
-                "UDPipe 1": (*UDPIPE, "tag", udpipe_model(arguments.shared), *files),
+                "UDPipe 1": (*UDPIPE, "tag", model, *files),
                 "gnc-annotate": (ANNOTATE, *files, "--force", "-j", "1", "-o", scratch / "out"),
             }
             print(f"  {race(commands, words, arguments.runs, one_core=True):.2f} times as fast")

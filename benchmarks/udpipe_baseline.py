@@ -7,7 +7,13 @@ python benchmarks/udpipe_baseline.py tag MODEL TEXT...      CoNLL-U on standard 
 import sys
 from pathlib import Path
 
-from ufal import udpipe
+try:
+    from ufal import udpipe
+except ImportError:
+    from prerequisites import require_module
+
+    require_module("ufal.udpipe")
+    raise
 
 # The number of passes does not change how fast the model runs, so a few are enough here.
 TOKENIZER, TAGGER = "epochs=10", "iterations=5"

@@ -1,13 +1,12 @@
 """Old and Middle Georgian: how many words are known, and how often the chosen lemma is right.
 
-    python benchmarks/varieties.py SHARED [--only PART...] [--lexicon PATH]
+    python benchmarks/varieties.py DATA [--only PART...] [--lexicon PATH]
 
-SHARED is the folder with the outside data. The whole pipeline runs, and a word is known when it
-is left with a reading that has no Guess. The lexicon was written with Matthew and the poem's first
-two thirds in view; Mark and the last third are held out, so name the parts you need with --only.
+The whole pipeline runs, and a word is known when it is left with a reading that has no Guess. The
+lexicon was written with Matthew and the poem's first two thirds in view; Mark and the last third
+are held out, so name the parts you need with --only.
 """
 
-import argparse
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -16,9 +15,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import regex
+from prerequisites import data_file, data_parser
+from scoring import is_known
 
 from gnc_annotate import Annotator, Reading, Token
-from gnc_annotate.morph.lookup.analyser import is_known
 
 BOOKS = ("matthew", "mark")
 POEM_PARTS = ("poem-first", "poem-last")
@@ -98,20 +98,19 @@ def report(name: str, parts: Iterable[Counter[str]]) -> None:
 
 def main() -> None:
     parts = [*BOOKS, *POEM_PARTS]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
+    parser = data_parser(__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--lexicon", type=Path, action="append", default=[])
     arguments = parser.parse_args()
-    folder = arguments.shared / "data/old-georgian"
     annotator = cache(lambda variety: Annotator(variety, lexicons=arguments.lexicon))
     counts = {}
     for part in arguments.only:
         if part in BOOKS:
-            book = read_book(folder / "matthew-mark.tsv", part)
+            book = read_book(data_file(arguments.data, "old-georgian/matthew-mark.tsv"), part)
             counts[part] = count_book(annotator("old"), book)
         else:
-            lines = (folder / "vepkhistqaosani.txt").read_text(encoding="utf-8").splitlines()
+            poem = data_file(arguments.data, "old-georgian/vepkhistqaosani.txt")
+            lines = poem.read_text(encoding="utf-8").splitlines()
             counts[part] = count_poem(annotator("middle"), lines, part)
         report(part, [counts[part]])
     for name, members in TOTALS.items():
