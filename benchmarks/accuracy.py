@@ -84,13 +84,16 @@ def ud_figures(gold: Path, ours: Path) -> Figures:
 def mapping(gold: Path) -> Figures:
     """How much of each CoNLL-U column comes back when the gold's own readings are converted."""
     pairs = [
-        (row[1:6], (word.form, word.lemma, word.upos, xpos(word.reading.tags), word.feats))
+        (
+            (*row[1:6], "".join(re.findall("LMSeg:([^|]*)", row[9]))),
+            (w.form, w.lemma, w.upos, xpos(w.reading.tags), w.feats, w.reading.lemma),
+        )
         for one in read_gold(gold)
-        for row, word in zip(one.rows, words_of(one.sentence), strict=True)
+        for row, w in zip(one.rows, words_of(one.sentence), strict=True)
     ]
     return {"words": len(pairs)} | {
         column: 100 * sum(theirs[n] == ours[n] for theirs, ours in pairs) / len(pairs)
-        for n, column in enumerate(("FORM", "LEMMA", "UPOS", "XPOS", "FEATS"))
+        for n, column in enumerate(("FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "LMSeg"))
     }
 
 
