@@ -53,16 +53,13 @@ def ask(address, route, body=None, **fields):
 def correct_as_told(address):
     """The numbered steps, by the requests that the browser makes for them."""
     query, hits = re.search(r"1\. Type `(.+?)`.* There are (\d+) hits", PAGE).groups()
-    sentence = re.search(r"2\. Click the hit in the sentence `(.+?)`", PAGE)[1]
+    sentence = re.search(r"2\. Click the first hit.*? `(.+?)`", PAGE)[1]
     key, reading = re.search(r"3\. Press `(\d)`.*? `(.+?)`", PAGE).groups()
     found = ask(address, "search", q=query)
     assert found["total"] == int(hits)
-    places = [{"version": found["version"], "position": hit["position"]} for hit in found["hits"]]
-    panels = {}
-    for place in places:
-        word = ask(address, "word", **place)
-        panels[word["form"].join(word["sentence"]).strip()] = place, word
-    place, word = panels[sentence]
+    place = {"version": found["version"], "position": found["hits"][0]["position"]}
+    word = ask(address, "word", **place)
+    assert word["form"].join(word["sentence"]).strip() == sentence
     picked = word["readings"][int(key) - 1]
     assert " ".join([picked["lemma"], *picked["tags"]]) == reading
     ask(address, "correct", place | {"reading": reading})
