@@ -17,9 +17,9 @@ from prerequisites import data_parser, require_module, treebank
 from scoring import Figures, evaluate, gnc, show
 
 from gnc_annotate import Reading
-from gnc_annotate.evaluate.gold import read_gold
-from gnc_annotate.evaluate.matching import key
 from gnc_annotate.formats.conllu import xpos
+from gnc_annotate.formats.gold.matching import key
+from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.formats.ud.words import words_of
 
 GRAMMAR = Path(__file__).resolve().parents[1] / "cg_rules/modern.cg3"

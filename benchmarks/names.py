@@ -15,10 +15,11 @@ from unittest.mock import patch
 from prerequisites import data_file, data_parser, treebank
 from scoring import Figures, evaluate
 
-from gnc_annotate import Analyser, Annotator, gazetteers
-from gnc_annotate.evaluate.gold import read_gold
+from gnc_annotate import Analyser, Annotator
 from gnc_annotate.evaluate.run import run
+from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.morph import look_up
+from gnc_annotate.morph.lexicon import gazetteers
 from gnc_annotate.ner import Gazetteer, find_names, suggest_names
 from gnc_annotate.ner.cues import Cues
 

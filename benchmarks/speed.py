@@ -19,7 +19,7 @@ from platformdirs import user_cache_path
 from prerequisites import data_files, data_parser, require_module, treebank
 
 from gnc_annotate import Annotator, Sentence
-from gnc_annotate.garbage import collect_rarely
+from gnc_annotate.core.gc_tuning import collect_rarely
 
 PARTS = ("udpipe", "stages", "workers")
 UDPIPE = (sys.executable, Path(__file__).with_name("udpipe_baseline.py"))

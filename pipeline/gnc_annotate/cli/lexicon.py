@@ -56,7 +56,7 @@ def check(paths: tuple[Path, ...], corpus: tuple[Path, ...], variety: str) -> No
     for warning in warnings:
         click.echo(f"warning: {warning}")
     count = sum(entry.line.path in files for entry in entries.entries)
-    click.echo(f"Checked {count:,} entries: no errors", err=True)
+    click.echo(f"Checked {count:,} {'entry' if count == 1 else 'entries'}: no errors", err=True)
 
 
 @lexicon.command()
