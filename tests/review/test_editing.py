@@ -32,7 +32,13 @@ def test_a_correction_is_saved_replaced_and_undone(page, folder):
         ("და", "type a lemma and then its tags"),
         ("და N nom", "unknown tag 'nom'; did you mean Nom?"),
         ("და Nom N", "after the lemma comes a word class"),
-        ("და N Nom Dat", "a reading has one case, not Nom and Dat"),
+        ("და N Nom Dat", "Nom and Dat cannot go together"),
+        ("და N Aor Sg Pl", "Sg and Pl cannot go together; Aor goes only with V"),
+        ("და V Act Aor Erg", "Erg goes only with N or A or"),
+        ("და V Aor S:1Sg S:3Pl", "S:1Sg and S:3Pl cannot go together"),
+        ("და N V", "N and V cannot go together"),
+        ("და Cj Coord Pl", "Pl goes only with N or"),
+        ("და N FirstName Nom", "FirstName goes only with Prop"),
     ],
 )
 def test_a_typed_reading_is_checked(page, folder, reading, error):

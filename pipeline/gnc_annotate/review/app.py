@@ -12,12 +12,13 @@ from gnc_annotate.corrections.store import FILE_NAME
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.review import views
 from gnc_annotate.review.corpus import Corpus
-from gnc_annotate.review.editing import PARTS, Editor, marked_sentences, typed_reading
+from gnc_annotate.review.editing import PARTS, Editor, marked_sentences
 from gnc_annotate.review.gold_export import gold_stream
 from gnc_annotate.review.origin_guard import guard
 from gnc_annotate.review.query import STATES, Query, Test, parse
 from gnc_annotate.review.reanalysis import Analysis, paradigms
 from gnc_annotate.review.search import Hits, asks_for_rules, counts_by_reading, search
+from gnc_annotate.review.typed_readings import typed_reading
 from gnc_annotate.review.views import Data
 
 HITS_A_PAGE = 50

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import Reading
-from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.records import Correction, Verdict, escaped
 from gnc_annotate.review.corpus import Corpus
@@ -15,37 +14,11 @@ from gnc_annotate.review.vocabulary import folded
 
 PARTS = ("reading", "tags", "lemma")  # what a correction of many words gives to each
 
-_ONLY_ONE = ("case", "screeve", "voice")
-
 
 class Change(NamedTuple):
     description: str
     removed: Sequence[Correction]
     added: Sequence[Correction]
-
-
-def typed_reading(text: str, offered: Iterable[Reading]) -> Reading:
-    """`LEMMA TAG...`. One that the analyser offered passes, whatever tags a grammar gave it."""
-    words = unicodedata.normalize("NFC", text).split()
-    for reading in offered:
-        if str(reading).split() == words:
-            return reading
-    if len(words) < 2 or not "".join(words).isprintable():
-        raise GncError("type a lemma and then its tags, as in სახლ·ი N Dat Sg")
-    lemma, *tags = words
-    inventory, classes = load_inventory(), tags_in("word-class") | {"Foreign"}
-    for tag in tags:
-        if tag not in inventory:
-            raise GncError(unknown("tag", tag, inventory))
-        if tags.count(tag) > 1:
-            raise GncError(f"the tag {tag} is there twice")
-    if tags[0] not in classes:
-        choices = ", ".join(tag for tag in inventory if tag in classes)
-        raise GncError(f"after the lemma comes a word class: {choices}")
-    for group in _ONLY_ONE:
-        if len(rivals := [tag for tag in tags if inventory[tag].group == group]) > 1:
-            raise GncError(f"a reading has one {group}, not {' and '.join(rivals)}")
-    return Reading(lemma, tuple(tags))
 
 
 class Editor:
