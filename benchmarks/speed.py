@@ -62,9 +62,10 @@ class TimedAnnotator(Annotator):
         collect_rarely()
         self.seconds: Counter[str] = Counter()
         self._running, self._since = "check and write", time.perf_counter()
-        stages = self._stages.chain("modern").stages
-        for name, stage in stages.items():
-            stages[name] = lambda given, n=name, s=stage: self._timed(n, s(given))
+        chain = self._stages.chain("modern")
+        for stages in (chain.stages, chain.later):
+            for name, stage in stages.items():
+                stages[name] = lambda given, n=name, s=stage: self._timed(n, s(given))
 
     def analyse(self, sentences: Iterable[Sentence], *rest: object) -> Iterable[Sentence]:
         return super().analyse(self._timed("read, tokenize, mark", sentences), *rest)

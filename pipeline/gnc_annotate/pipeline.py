@@ -19,12 +19,12 @@ from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.corrections.anchors import Placement, Text
 from gnc_annotate.corrections.records import Correction
-from gnc_annotate.corrections.stage import correct, warning
+from gnc_annotate.corrections.stage import Corrector, warning
 from gnc_annotate.corrections.store import corrections_of
 from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
 from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
-from gnc_annotate.stages import Observer, Stages
+from gnc_annotate.stages import Observer, Stage, Stages
 from gnc_annotate.tei.document import Document, open_document
 from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.tei.encodings import canonical_name
@@ -130,10 +130,13 @@ class Annotator:
         return sentences
 
     def analyse(
-        self, sentences: Iterable[Sentence], observe: Observer | None = None
+        self,
+        sentences: Iterable[Sentence],
+        observe: Observer | None = None,
+        correct: Stage | None = None,
     ) -> Iterable[Sentence]:
         """Runs the stages after the tokenizer on one document's sentences, lazily and in place."""
-        return self._stages.run(sentences, observe) if self._stages else sentences
+        return self._stages.run(sentences, observe, correct) if self._stages else sentences
 
     def annotate_file(
         self,
@@ -198,9 +201,9 @@ class Annotator:
                 yield sentence
 
         write_tokenized = files[1].write if len(files) > 1 else None
-        sentences = self.analyse(document.sentences(self._segmenter.segment, write_tokenized))
-        if corrections:
-            sentences = correct(sentences, self._place(corrections, document))
+        corrector = Corrector(self._place(corrections, document)) if corrections else None
+        tokenized = document.sentences(self._segmenter.segment, write_tokenized)
+        sentences = self.analyse(tokenized, None, corrector)
         used = self._stages.settings(document.varieties) if self._stages else {}
         settings = self._settings | used
         provenance = Provenance(document.name, name + TOKENS_SUFFIX, document.id_prefix, settings)

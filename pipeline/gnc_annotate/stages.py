@@ -29,7 +29,8 @@ class Chain:
     """One variety's stages, and the versions of their data."""
 
     analyser: "Analyser"
-    stages: dict[str, Stage] = field(default_factory=dict)
+    stages: dict[str, Stage] = field(default_factory=dict)  # those that choose the readings
+    later: dict[str, Stage] = field(default_factory=dict)  # those that build on the chosen ones
     versions: dict[str, str] = field(default_factory=dict)
 
 
@@ -60,8 +61,11 @@ class Stages:
             settings |= {f"{key}_{name}": v for key, v in self.chain(name).versions.items()}
         return settings
 
-    def run(self, sentences: Iterable[Sentence], observe: Observer | None) -> Iterator[Sentence]:
+    def run(
+        self, sentences: Iterable[Sentence], observe: Observer | None, correct: Stage | None = None
+    ) -> Iterator[Sentence]:
         """In order, lazily and in place. The stages see each form in its plain spelling."""
+        corrections = {"corrections": correct} if correct else {}
         written: deque[list[tuple[Token, str]]] = deque()
 
         def respelled() -> Iterator[Sentence]:
@@ -73,7 +77,8 @@ class Stages:
         try:
             for variety, group in groupby(respelled(), lambda sentence: sentence.variety):
                 stream: Iterator[Sentence] = group
-                for name, stage in self.chain(variety).stages.items():
+                chain = self.chain(variety)
+                for name, stage in (chain.stages | corrections | chain.later).items():
                     stream = stage(stream)
                     if observe:
                         stream = _observed(stream, name, observe)
@@ -106,7 +111,7 @@ class Stages:
         if self.stop_after is None:
             self._add_ranker(chain, variety)
             if self.ner:
-                chain.stages["spans"] = lambda sentences: find_names(sentences, gazetteer)
+                chain.later["spans"] = lambda sentences: find_names(sentences, gazetteer)
         return chain
 
     def _look_up(self, sentences: Iterable[Sentence], analyser: "Analyser") -> Iterator[Sentence]:

@@ -1,6 +1,7 @@
-"""The last stage: a person's reading goes before the automatic ones."""
+"""A person's reading goes before the automatic ones, and later stages build on it."""
 
 from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 
 from gnc_annotate.core.errors import InputError
@@ -9,17 +10,22 @@ from gnc_annotate.corrections.anchors import Lost, Placement
 from gnc_annotate.corrections.store import FILE_NAME
 
 
-def correct(sentences: Iterable[Sentence], placement: Placement) -> Iterator[Sentence]:
-    position = 0
-    for sentence in sentences:
-        for token in sentence.tokens:
-            if corrections := placement.placed.get(position):
-                _choose(token, corrections[0].reading)
-            position += 1
-        yield sentence
+class Corrector:
+    """One document's stage. It counts the tokens across calls, as each variety makes its own."""
+
+    def __init__(self, placement: Placement) -> None:
+        self._placed = placement.placed
+        self._positions = count()
+
+    def __call__(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        for sentence in sentences:
+            for token in sentence.tokens:
+                if corrections := self._placed.get(next(self._positions)):
+                    choose(token, corrections[0].reading)
+            yield sentence
 
 
-def _choose(token: Token, reading: Reading) -> None:
+def choose(token: Token, reading: Reading) -> None:
     automatic = token.readings
     token.manual = Manual(automatic.index(reading) + 1 if reading in automatic else None)
     token.readings = (reading, *(other for other in automatic if other != reading))

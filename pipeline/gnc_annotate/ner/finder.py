@@ -1,6 +1,7 @@
 """Marks the names in sentences whose readings have been chosen."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from gnc_annotate.core.chunks import in_chunks
 from gnc_annotate.core.model import Kind, MarkedName, Name, Sentence, Token
@@ -26,7 +27,9 @@ def find_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterator[
 
 
 def _names_in(sentence: Sentence, gazetteer: Gazetteer) -> list[Name]:
-    tokens, at = sentence.tokens, 0
+    # Where a person has chosen, the other readings are no evidence.
+    tokens = [replace(t, readings=t.readings[:1]) if t.manual else t for t in sentence.tokens]
+    at = 0
     names: list[Name] = []
     for marked in sentence.marked_names:
         names += _names_from(tokens[: marked.start], at, gazetteer)
@@ -73,8 +76,16 @@ def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
 def _listed_phrase(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     if (entry := gazetteer.longest_phrase(tokens, at)) is None:
         return None
+    if any(map(_is_overruled, (tokens[at], tokens[at + len(entry.words) - 1]))):
+        return None
     words = unmarked(" ".join(entry.words))
     return Name(at, at + len(entry.words), entry.span_type, words, "gazetteer", entry.ref)
+
+
+def _is_overruled(token: Token) -> bool:
+    """A phrase is found by its forms, but a person may have taken one for another kind of word."""
+    is_changed = token.manual is not None and token.manual.rank != 1
+    return is_changed and not any(has(token, tag) for tag in ("N", "A", "Num"))
 
 
 def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
