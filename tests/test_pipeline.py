@@ -94,7 +94,9 @@ def test_a_failure_midway_leaves_the_old_outputs(annotator, tmp_path, fault, rai
 
     with pytest.raises(raised):
         annotator.annotate_file(SAMPLES[0], tmp_path, on_tokens=fail)
-    assert {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()} == old
+    assert {
+        path.name: path.read_text("utf-8") for path in tmp_path.glob("*") if path.is_file()
+    } == old
 
 
 def test_an_output_never_replaces_its_input(annotator, tmp_path):

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -14,15 +14,15 @@ from gnc_annotate.core.atomic_files import (
     write_atomically,
     written_checksum,
 )
-from gnc_annotate.core.decoding import unzipped
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
-from gnc_annotate.corrections.anchors import Placement, Text
-from gnc_annotate.corrections.records import Correction
-from gnc_annotate.corrections.stage import Corrector, warning
-from gnc_annotate.corrections.store import corrections_of
-from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX, Format
-from gnc_annotate.formats.common import DEFAULT_TAGSET, Provenance
+from gnc_annotate.corpus import leftovers
+from gnc_annotate.corpus.jobs import Job, plan_jobs
+from gnc_annotate.corrections.records import unescaped
+from gnc_annotate.corrections.stage import Corrector
+from gnc_annotate.corrections.text import Text
+from gnc_annotate.formats import FORMATS, Format
+from gnc_annotate.formats.common import DEFAULT_TAGSET, TOKENS_SUFFIX, Provenance
 from gnc_annotate.formats.tagsets import TAGSETS, respell
 from gnc_annotate.stages import Observer, Stage, Stages
 from gnc_annotate.tei.document import Document, open_document
@@ -146,33 +146,75 @@ class Annotator:
         *,
         name: str | None = None,
         on_tokens: Callable[[int], None] | None = None,
+        corrections: PathLike | None = None,
     ) -> Report:
-        """Writes `name`, by default the file's own, with the format's suffixes into `output_dir`.
+        """Writes `name` with the format's suffixes into `output_dir`, as `gnc-annotate` would.
 
-        The corrections that `gnc review` has left there are applied. `on_tokens` is told the length
-        of each sentence as it is written.
+        By default the name is the file's own, with a number if another document has it there.
+        `on_tokens` is told the length of each sentence as it is written.
         """
-        source, chosen = Path(path), _format(format)
-        name = name or unzipped(source).stem
-        report = Report([Path(output_dir, name + suffix) for suffix in chosen.suffixes])
-        refuse_overwriting(source, report.outputs, {file_id(source)})
-        corrections = corrections_of(Path(output_dir), name) if self._stages else ()
-        with self._open(source) as document:
+        _format(format)
+        folder, file = Path(output_dir), Path(corrections) if corrections else None
+        plan = plan_jobs([Path(path)], folder, self.text_of, corrections=file, name=name)
+        (job,) = plan.jobs
+        report = self.write_job(job, folder, format, on_tokens)
+        leftovers.remove_replaced(folder)
+        report.warnings += plan.warnings
+        if orphan := plan.orphans.get(job.name):
+            report.warnings.append(InputError(job.path, None, orphan.cause))
+        return report
+
+    def write_job(
+        self, job: Job, folder: Path, format: str, on_tokens: Callable[[int], None] | None = None
+    ) -> Report:
+        chosen = _format(format)
+        report = Report([folder / (job.name + suffix) for suffix in chosen.suffixes])
+        refuse_overwriting(job.path, report.outputs, {file_id(job.path)})
+        with self._open(job.path) as document:
+            corrector = self._corrector(job, document, folder)
             try:
                 with write_atomically(report.outputs) as files:
-                    self._write(document, name, chosen, files, report, on_tokens, corrections)
+                    self._write(document, job, chosen, files, report, corrector, on_tokens)
                     report.checksums = [written_checksum(file) for file in files]
             except OSError as error:
-                cause = f"cannot write to {output_dir}: {error.strerror or error}"
-                raise InputError(source, None, cause) from None
+                cause = f"cannot write to {folder}: {error.strerror or error}"
+                raise InputError(job.path, None, cause) from None
         return report
 
-    def annotate_to_stream(self, path: PathLike, stream: TextIO, format: str = "tei") -> Report:
-        """As `annotate_file`, but the `tei` format gives only the stand-off document."""
-        source, report = Path(path), Report()
-        with self._open(source) as document:
-            self._write(document, unzipped(source).stem, _format(format), [stream], report, None)
+    def print_job(self, job: Job, stream: TextIO, format: str) -> Report:
+        """As `write_job`, but the `tei` format gives only the stand-off document."""
+        report = Report()
+        with self._open(job.path) as document:
+            corrector = self._corrector(job, document, None)
+            self._write(document, job, _format(format), [stream], report, corrector, None)
         return report
+
+    def text_of(self, path: Path) -> Text:
+        """A file's tokens, or none if it cannot be read."""
+        encoding = None if path.name.endswith(TOKENS_SUFFIX) else self._encoding
+        with suppress(InputError), open_document(path, self._elements, encoding) as document:
+            return self._text(document)
+        return Text(())
+
+    def _text(self, document: Document) -> Text:
+        known = len(document.warnings)
+        sentences = document.sentences(self._segmenter.segment)
+        text = Text((token.form for token in sentence.tokens) for sentence in sentences)
+        del document.warnings[known:]  # the main reading will find them again
+        return text
+
+    def _corrector(self, job: Job, document: Document, folder: Path | None) -> Corrector | None:
+        """Reads the text once more, since a word further on may fit a correction as well."""
+        if not (job.corrections_file and (corrections := job.corrections())):
+            return None
+        # An earlier run's tokenized document may be the only copy of the old text.
+        earlier = (folder / (unescaped(key) + TOKENS_SUFFIX) for key in job.keys if folder)
+        corrector = Corrector(
+            job.corrections_file, corrections, self._text(document), map(self.text_of, earlier)
+        )
+        if self._stages:
+            document.warnings += corrector.warnings(document.path)
+        return corrector
 
     @contextmanager
     def _open(self, path: Path) -> Iterator[Document]:
@@ -186,12 +228,12 @@ class Annotator:
     def _write(
         self,
         document: Document,
-        name: str,
+        job: Job,
         chosen: Format,
         files: Sequence[TextIO],
         report: Report,
+        corrector: Corrector | None,
         on_tokens: Callable[[int], None] | None,
-        corrections: Sequence[Correction] = (),
     ) -> None:
         def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
             for sentence in sentences:
@@ -201,23 +243,13 @@ class Annotator:
                 yield sentence
 
         write_tokenized = files[1].write if len(files) > 1 else None
-        corrector = Corrector(self._place(corrections, document)) if corrections else None
         tokenized = document.sentences(self._segmenter.segment, write_tokenized)
         sentences = self.analyse(tokenized, None, corrector)
         used = self._stages.settings(document.varieties) if self._stages else {}
         settings = self._settings | used
-        provenance = Provenance(document.name, name + TOKENS_SUFFIX, document.id_prefix, settings)
+        provenance = Provenance(document.name, job.name, job.id, document.id_prefix, settings)
         files[0].writelines(chosen.render(counted(sentences), provenance))
         report.warnings = document.warnings
-
-    def _place(self, corrections: Sequence[Correction], document: Document) -> Placement:
-        """Reads the text once more, since a word further on may fit a correction as well."""
-        known = len(document.warnings)
-        sentences = document.sentences(self._segmenter.segment)
-        placement = Text(token.form for s in sentences for token in s.tokens).place(corrections)
-        # What this reading warned of, the main one will find again.
-        document.warnings[known:] = [warning(document.path, lost) for lost in placement.lost]
-        return placement
 
 
 def _format(name: str) -> Format:

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.batch import Job
 from gnc_annotate.core.errors import GncError
+from gnc_annotate.corpus.jobs import Job
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

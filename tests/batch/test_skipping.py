@@ -62,7 +62,7 @@ def test_a_lost_or_damaged_output_is_made_again(done, name, damage):
     ],
 )
 def test_a_record_that_is_not_understood_costs_only_a_rerun(done, damage):
-    record = next(Path("annotated/.gnc-annotate").iterdir())
+    record = next(Path("annotated/.gnc-annotate").glob(f"{'?' * 32}.json"))
     record.write_text(damage(json.loads(record.read_text())))
     assert [annotated(done), annotated(done)] == [1, 0]
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.batch import Job, run
+from gnc_annotate.batch import run
+from gnc_annotate.corpus.jobs import Job
 
 SAMPLES = str(Path(__file__).parents[2] / "sample_corpus")
 LONG = "წვიმს და თოვს.\n\n" * 1000
@@ -134,7 +135,7 @@ def test_a_full_disk_keeps_the_old_output_and_the_next_run_finishes(rig):
 
     rig.write(a="ძველი")
     rig.run_here("in")
-    old = rig.contents()
+    old = {name: data for name, data in rig.contents().items() if "documents" not in name}
     rig.write(a=LONG, b="ქრის")
     result = rig.run("in", "-j", "2", preexec_fn=little_room)
     assert result.returncode == 1

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import pytest
 
-from gnc_annotate.batch import Job
 from gnc_annotate.batch.worker import Outcome
 from gnc_annotate.cli.progress import FileProgress
 from gnc_annotate.cli.summary import Tally
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Kind, Reading, Sentence, Token
+from gnc_annotate.corpus.jobs import Job
 from gnc_annotate.pipeline import Report
 
 

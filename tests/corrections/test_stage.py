@@ -9,8 +9,9 @@ from gnc_annotate.batch import worker
 from gnc_annotate.cli.annotate import annotate
 from gnc_annotate.core.model import Reading
 from gnc_annotate.corrections import store
-from gnc_annotate.corrections.anchors import Text
+from gnc_annotate.corrections.anchors import anchor_at
 from gnc_annotate.corrections.records import Correction, Verdict
+from gnc_annotate.corrections.text import Text
 from gnc_annotate.formats.gold.reader import read_gold
 
 TEXT = "ძმა და კაცი მოვიდნენ."
@@ -28,8 +29,10 @@ def folder(tmp_path, monkeypatch):
     for name in "ab":
         (tmp_path / f"{name}.txt").write_text(TEXT)
     (tmp_path / "out").mkdir()
-    anchor = Text(["ძმა", "და", "კაცი", "მოვიდნენ", "."]).anchor(1, range(5))
-    store.change(tmp_path / "out", [], [Correction("a", anchor, Verdict.CORRECTED, SISTER)])
+    anchor = anchor_at(Text([["ძმა", "და", "კაცი", "მოვიდნენ", "."]]), 1)
+    store.change(
+        tmp_path / "out/corrections.tsv", [], [Correction("a", anchor, Verdict.CORRECTED, SISTER)]
+    )
     return tmp_path
 
 
@@ -75,7 +78,8 @@ def test_corrected_tei_is_valid(folder, shared_data):
 def test_changed_corrections_put_only_their_own_document_out_of_date(folder):
     run(folder)
     assert "skipped 2 as up to date" in run(folder)
-    store.change(folder / "out", store.corrections_of(folder / "out", "a"), [])
+    file = folder / "out/corrections.tsv"
+    store.change(file, store.load(file).corrections, [])
     assert "skipped 1 as up to date" in run(folder)
     assert 'type="manual"' not in (folder / "out/a.ann.xml").read_text()
 
@@ -90,11 +94,6 @@ def test_a_correction_follows_its_word_and_is_kept_when_that_is_gone(folder):
         assert "kept in corrections.tsv: ძმა [და] კაცი მოვიდნენ .: the word is gone" in run(folder)
     assert 'type="manual"' not in (folder / "out/a.ann.xml").read_text()
     assert (folder / "out/corrections.tsv").read_bytes() == saved
-
-
-def test_the_corrections_of_a_renamed_document_are_reported(folder):
-    (folder / "a.txt").rename(folder / "c.txt")
-    assert "1 for a, which has no output here" in run(folder)
 
 
 def test_a_faulty_file_stops_the_run(folder):

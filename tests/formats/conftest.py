@@ -6,7 +6,7 @@ from gnc_annotate.formats.common import Provenance
 
 @pytest.fixture
 def provenance():
-    return Provenance("a & b.xml", "ა #1.tok.xml", "w", {"lexicon": "abc", "grammar": "def"})
+    return Provenance("a & b.xml", "ა #1", "a_b", "w", {"lexicon": "abc", "grammar": "def"})
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ def test_jsonl(traced, provenance):
     with_trace, plain = first.pop("tokens")
     assert first == {
         "format": 1,
-        "document": "a & b.xml",
+        "document": "ა #1.xml",
         "id": "s1",
         "source_id": "own",
         "text": "და ვანო",

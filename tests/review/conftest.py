@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from functools import cache
 
 import pytest
@@ -67,3 +69,20 @@ def open_page():
 @pytest.fixture
 def page(open_page, folder):
     return open_page(folder)
+
+
+@pytest.fixture
+def extra():
+    for name in ("flask", "waitress"):
+        pytest.importorskip(name, reason="the review extra is not installed")
+
+
+@pytest.fixture
+def address(extra, folder):
+    program = [sys.executable, "-c", "from gnc_annotate.cli.main import gnc; gnc()"]
+    arguments = ["review", folder, "--port", "0", "--no-browser"]
+    with subprocess.Popen([*program, *arguments], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.terminate()

@@ -115,3 +115,85 @@ def test_checked_sentences_are_gold_for_eval_and_train(page, folder, tmp_path):
     for command in (["eval", str(gold)], ["train", str(gold), "-o", str(tmp_path / "model.json")]):
         result = CliRunner().invoke(gnc, command)
         assert result.exit_code == 0, result.output
+
+
+def seen(page):
+    """What a tab sends along, once it has loaded."""
+    overview = page.get("overview")
+    return {"version": overview["version"], "revision": overview["revision"]}
+
+
+def test_undo_goes_on_after_a_restart(page, folder, open_page):
+    page.post("correct", position=1, reading=SISTER)
+    page.post("check", position=page.position("ცა"), checked=True)
+    page.post("restore", position=0, positions=list(range(16)))
+    assert saved(folder) == []
+    for done, left in [
+        ("restored 6 words", 6),
+        ("checked the sentence", 1),
+        ("corrected 1 word", 0),
+    ]:
+        assert open_page(folder).post("undo")["done"] == f"Undone: {done}"
+        assert len(saved(folder)) == left
+    assert open_page(folder).post("undo")["error"] == "there is nothing to undo"
+
+
+def test_undo_passes_over_a_cut_line_and_a_change_that_an_editor_took_back(page, folder):
+    page.post("correct", position=1, reading=SISTER)
+    before = (folder / "corrections.tsv").read_bytes()
+    page.post("correct", position=0, reading="x N")
+    (folder / "corrections.tsv").write_bytes(before)
+    with (folder / ".corrections.tsv.d/history.jsonl").open("a") as history:
+        history.write('\n{"format": 1, "id"')
+    page.post("undo")
+    assert (saved(folder), page.get("overview")["undo"]) == ([], "")
+
+
+def test_a_change_that_cannot_be_saved_is_not_in_the_history(page, folder):
+    (folder / ".corrections.tsv.lock").mkdir()
+    assert "cannot be saved" in page.post("correct", position=1, reading=SISTER)["error"]
+    assert page.get("overview")["history"] == []
+
+
+@pytest.mark.parametrize("servers", [1, 2])
+def test_a_tab_cannot_undo_anothers_change(page, folder, open_page, servers):
+    mine = page.post("correct", position=1, reading=SISTER)["change"]["id"]
+    other = page if servers == 1 else open_page(folder)
+    other.post("correct", position=0, positions=[0, 2], reading="x N", part="tags", count=2)
+    assert "changed elsewhere: Corrected 2 words." in page.post("undo", change=mine)["error"]
+    assert len(saved(folder)) == 3
+
+
+@pytest.mark.parametrize(
+    ("route", "body"),
+    [
+        ("correct", {"position": 1, "reading": "x N"}),
+        ("restore", {"position": 0, "positions": [], "search": {"q": "corrected"}}),
+        ("check", {"position": 0, "checked": True}),
+    ],
+)
+def test_a_stale_tab_cannot_overwrite_a_newer_correction(page, folder, open_page, route, body):
+    stale = seen(page)
+    open_page(folder).post("correct", position=1, reading=SISTER)
+    assert f"elsewhere: და is now {SISTER}." in page.post(route, **body, **stale)["error"]
+    assert "elsewhere: Corrected 1 word." in open_page(folder).post(route, **body, **stale)["error"]
+    assert saved(folder) == [SISTER]
+    assert "done" in page.post(route, **body, **seen(page))
+
+
+def test_a_stale_tab_may_correct_another_word(page, folder):
+    stale = seen(page)
+    page.post("correct", position=1, reading=SISTER)
+    page.post("correct", position=0, reading="x N", **stale)
+    assert saved(folder) == ["x N", SISTER]
+
+
+def test_a_lost_correction_is_attached_by_hand(page, folder, annotator):
+    page.post("correct", position=1, reading=SISTER)
+    (folder.parent / "a.txt").write_text("ჩემი უფროსი დაჲ წავიდა.")
+    annotator.annotate_file(folder.parent / "a.txt", folder)
+    (lost,) = page.get("overview")["lost"]
+    page.post("attach", line=lost["line"], position=2)
+    assert (page.forms("corrected"), saved(folder)) == (["დაჲ"], [SISTER])
+    page.post("undo")
+    assert page.get("overview")["lost"] == [lost]

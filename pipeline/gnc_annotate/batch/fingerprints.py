@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -44,14 +43,6 @@ def run_version(options: Options, built_in: str) -> str:
 
 def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
-
-
-def is_stored(path: Path) -> bool:
-    """Whether another process, or a second reading, finds the same there. Not so with a pipe."""
-    name = os.path.abspath(path)  # noqa: PTH100
-    if name.startswith(("/dev/stdin", "/dev/fd/", "/proc/")):
-        return False
-    return os.path.isfile(name) or os.path.isdir(name)  # noqa: PTH112, PTH113
 
 
 def paths_in(options: Options) -> Iterator[Path]:

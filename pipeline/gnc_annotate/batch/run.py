@@ -12,9 +12,6 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Protocol
 
-from gnc_annotate.batch import up_to_date
-from gnc_annotate.batch.fingerprints import is_stored
-from gnc_annotate.batch.inputs import Job
 from gnc_annotate.batch.worker import Outcome, Task, Worker
 from gnc_annotate.core.atomic_files import (
     draft_in,
@@ -23,6 +20,9 @@ from gnc_annotate.core.atomic_files import (
     remove_abandoned_drafts,
 )
 from gnc_annotate.core.errors import GncError, InputError
+from gnc_annotate.core.identity import is_stored
+from gnc_annotate.corpus.jobs import Job
+from gnc_annotate.corpus.register import HIDDEN_FOLDER
 
 _BYTES_WORTH_A_WORKER = 250_000  # less is done before another worker has started
 _HELD_BACK = 4  # files for each worker that may wait for their turn on standard output
@@ -77,7 +77,7 @@ class Run:
 
     def do(self, jobs: Sequence[Job], processes: int | None, scheduler: str | None) -> None:
         """Tells the listener of each job's outcome, once."""
-        self._remove_drafts()
+        self._remove_drafts(jobs)
         try:
             tasks = list(self._allowed(jobs))
             workers = self._hire([task.job for task in tasks], processes, scheduler)
@@ -91,7 +91,7 @@ class Run:
                 else:
                     self._print_in_order(tasks, _Dispatcher(workers, self._listener))
         finally:
-            self._remove_drafts()
+            self._remove_drafts(jobs)
 
     def _allowed(self, jobs: Sequence[Job]) -> Iterator[Task]:
         inputs = {file_id(job.path) for job in jobs}
@@ -174,10 +174,10 @@ class Run:
             result.warnings.append(InputError(job.path, None, cause))
         self._listener.file_done(job, outcome)
 
-    def _remove_drafts(self) -> None:
+    def _remove_drafts(self, jobs: Sequence[Job]) -> None:
         if self._folder:
-            remove_abandoned_drafts(self._folder)
-            remove_abandoned_drafts(self._folder / up_to_date.FOLDER)
+            for part in {"", HIDDEN_FOLDER, *(job.name.rpartition("/")[0] for job in jobs)}:
+                remove_abandoned_drafts(self._folder / part)
         else:
             with suppress(OSError):  # there may be no temporary folder
                 remove_abandoned_drafts(Path(tempfile.gettempdir()))

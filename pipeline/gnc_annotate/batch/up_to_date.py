@@ -11,17 +11,17 @@ from pathlib import Path
 from gnc_annotate.batch.fingerprints import digest
 from gnc_annotate.core.atomic_files import checksum, write_atomically
 from gnc_annotate.core.errors import InputError
+from gnc_annotate.corpus.register import HIDDEN_FOLDER
 from gnc_annotate.pipeline import Report
 
 FORMAT = 1
-FOLDER = ".gnc-annotate"  # inside the output folder
 _COUNTS = ("sentences", "tokens", "words", "unknown_words")
 
 
-def recall(source: Path, outputs: Sequence[Path], recipe: str) -> Report | None:
+def recall(source: Path, folder: Path, outputs: Sequence[Path], recipe: str) -> Report | None:
     """The earlier report, if these outputs were made by this recipe and are as they were left."""
     with suppress(OSError, ValueError, LookupError, TypeError):
-        record = json.loads(_path(outputs).read_bytes())
+        record = json.loads(_path(folder, outputs).read_bytes())
         if (record["format"], record["recipe"]) != (FORMAT, recipe):
             return None
         if record["checksums"] != (checksums := [checksum(output) for output in outputs]):
@@ -34,7 +34,7 @@ def recall(source: Path, outputs: Sequence[Path], recipe: str) -> Report | None:
     return None
 
 
-def remember(report: Report, recipe: str) -> None:
+def remember(report: Report, folder: Path, recipe: str) -> None:
     record = {
         "format": FORMAT,
         "recipe": recipe,
@@ -42,10 +42,11 @@ def remember(report: Report, recipe: str) -> None:
         **{name: getattr(report, name) for name in _COUNTS},
         "warnings": [(warning.line, warning.cause) for warning in report.warnings],
     }
-    with suppress(OSError), write_atomically([_path(report.outputs)]) as (file,):
+    with suppress(OSError), write_atomically([_path(folder, report.outputs)]) as (file,):
         file.write(json.dumps(record) + "\n")
 
 
-def _path(outputs: Sequence[Path]) -> Path:
+def _path(folder: Path, outputs: Sequence[Path]) -> Path:
     # A hash, since the output's name may already be as long as a name can be.
-    return outputs[0].parent / FOLDER / f"{digest(outputs[0].name)[:32]}.json"
+    name = outputs[0].relative_to(folder).as_posix()
+    return folder / HIDDEN_FOLDER / f"{digest(name)[:32]}.json"

@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,15 +13,15 @@ from gnc_annotate.batch.fingerprints import (
     Options,
     built_in_version,
     digest,
-    is_stored,
     paths_in,
     run_version,
 )
-from gnc_annotate.batch.inputs import Job
 from gnc_annotate.core.atomic_files import checksum
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.gc_tuning import collect_between_files, collect_rarely
-from gnc_annotate.corrections.store import corrections_of
+from gnc_annotate.core.identity import is_stored
+from gnc_annotate.corpus.jobs import Job
+from gnc_annotate.corrections.text import Text
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.pipeline import Annotator, Report
 
@@ -63,6 +64,15 @@ class Worker:
             self._annotator = Annotator(progress=on_compiling, **self.options)
         return self._annotator
 
+    def text_of(self, path: Path) -> Text:
+        return self._tokenizer.text_of(path)
+
+    @cached_property
+    def _tokenizer(self) -> Annotator:
+        if self.version is None:  # an option's pipe can be read only once
+            return self.load()
+        return Annotator(**{**self.options, "stop_after": "tokenize"})
+
     def do(
         self, task: Task, on_tokens: OnTokens = None, on_compiling: OnCompiling = None
     ) -> Outcome:
@@ -70,7 +80,9 @@ class Worker:
         collect_between_files()
         recipe = self._recipe(task)
         if task.folder and recipe and not task.force:
-            report = up_to_date.recall(task.job.path, task.outputs(task.folder), recipe)
+            report = up_to_date.recall(
+                task.job.path, task.folder, task.outputs(task.folder), recipe
+            )
             if report:
                 return Outcome(report, skipped=True)
         annotator = self.load(on_compiling)
@@ -83,8 +95,9 @@ class Worker:
         except Exception as error:  # a bug of ours must not cost the rest of a night's run
             cause = f"internal error, please report it: {error!r}"
             return Outcome(InputError(task.job.path, None, cause))
-        if recipe and recipe == self._recipe(task):  # else the input changed while it was read
-            up_to_date.remember(report, recipe)
+        # Else the input changed while it was read.
+        if task.folder and recipe and recipe == self._recipe(task):
+            up_to_date.remember(report, task.folder, recipe)
         return Outcome(report)
 
     def _recipe(self, task: Task) -> str | None:
@@ -92,23 +105,19 @@ class Worker:
         source = task.job.path
         if task.folder and self.version and is_stored(source):
             with suppress(OSError, InputError):
-                corrections = corrections_of(task.folder, task.job.name)
-                text = checksum(source)
-                return digest([self.version, task.format, source.name, text, *corrections])
+                about = [self.version, task.format, source.name, task.job.id, checksum(source)]
+                return digest([*about, *task.job.corrections()])
         return None
 
 
 def _annotate(annotator: Annotator, task: Task, on_tokens: OnTokens) -> Report:
-    source, name = task.job
     if task.folder:
-        return annotator.annotate_file(
-            source, task.folder, task.format, name=name, on_tokens=on_tokens
-        )
+        return annotator.write_job(task.job, task.folder, task.format, on_tokens)
     if task.spool is None:
-        return annotator.annotate_to_stream(source, sys.stdout, task.format)
+        return annotator.print_job(task.job, sys.stdout, task.format)
     try:
         with task.spool.open("r+", encoding="utf-8", errors="backslashreplace", newline="") as file:
             file.truncate()  # a worker that died may have begun
-            return annotator.annotate_to_stream(source, file, task.format)
+            return annotator.print_job(task.job, file, task.format)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(task.spool.parent)) from None

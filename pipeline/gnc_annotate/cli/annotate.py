@@ -9,16 +9,17 @@ from typing import Any
 import click
 from click.types import StringParamType
 
-from gnc_annotate import batch
-from gnc_annotate.batch.inputs import orphans
+from gnc_annotate.batch.inputs import find_inputs
 from gnc_annotate.batch.run import Run, count_workers
+from gnc_annotate.batch.unused_corrections import unused_corrections
 from gnc_annotate.batch.worker import Worker
-from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.base import Command, corrections_option, warn_of
 from gnc_annotate.cli.progress import compile_progress, file_progress
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.core.version import __version__
-from gnc_annotate.corrections import store
+from gnc_annotate.corpus import leftovers
+from gnc_annotate.corpus.jobs import plan_jobs
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS
@@ -102,6 +103,9 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
     show_default=True,
     help="The folder to write to, or - for standard output.",
 )
+@click.option("--keep-tree", is_flag=True, help="Give the outputs the inputs' subfolders.")
+@click.option("--prune", is_flag=True, help="Remove the outputs whose source is gone.")
+@corrections_option
 @click.option(
     "--format",
     type=click.Choice(list(FORMATS)),
@@ -140,6 +144,9 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
 def annotate(
     inputs: tuple[Path, ...],
     output: str,
+    keep_tree: bool,
+    prune: bool,
+    corrections: Path | None,
     format: str,
     no_ner: bool,
     processes: int | None,
@@ -148,9 +155,12 @@ def annotate(
     **options: Any,  # for `Annotator`
 ) -> None:
     """Annotate Georgian TEI or plain text. Each INPUT is a file, or a folder to search."""
-    jobs, faults = batch.plan(inputs)
+    files, faults = find_inputs(inputs)
     to_stdout = output == "-"
-    if to_stdout and FORMATS[format].stand_off and len(jobs) > 1:
+    folder = None if to_stdout else Path(output)
+    if to_stdout and prune:
+        raise click.UsageError("--prune needs -o DIR")
+    if to_stdout and FORMATS[format].stand_off and len(files) > 1:
         raise click.UsageError(
             "standard output can hold one TEI document: give one file, -o DIR or --format cg"
         )
@@ -158,17 +168,22 @@ def annotate(
         _check_cluster_call(scheduler, to_stdout, processes)
     for fault in faults:
         click.echo(str(fault), err=True)
-    if not jobs:
+    if not files:
         sys.exit(1)
-    if not to_stdout:
-        store.load(Path(output))  # a fault in the corrections is told once, not for each file
     worker = Worker({"ner": not no_ner, **options})
+    plan = plan_jobs(
+        files, folder, worker.text_of, corrections=corrections, inputs=inputs, keep_tree=keep_tree
+    )
+    jobs = plan.jobs
+    warn_of(plan.warnings)
+    if not corrections and options["stop_after"] != "tokenize":
+        warn_of(unused_corrections(jobs, inputs, folder))
     if not scheduler and count_workers(jobs, processes) == 1:  # else only the workers need to load
         with compile_progress() as step:
             worker.load(step)
     try:
         with file_progress(jobs, wanted=not to_stdout) as progress:
-            run = Run(worker, format, None if to_stdout else Path(output), force, progress)
+            run = Run(worker, format, folder, force, progress)
             run.do(jobs, processes, scheduler)
             sys.stdout.flush()
     except BrokenPipeError:
@@ -176,9 +191,12 @@ def annotate(
     except OSError as error:
         place = error.filename or "standard output"
         raise GncError(f"cannot write to {place}: {error.strerror}") from None
-    if not to_stdout and len(progress.tally.failed) < len(jobs):
-        for orphan in orphans(Path(output)):
-            click.echo(f"warning: {orphan}", err=True)
+    warn_of(plan.orphans.values())
+    if folder and len(progress.tally.failed) < len(jobs):
+        leftovers.remove_replaced(folder)
+        for path in leftovers.prune(folder) if prune else ():
+            click.echo(f"Removed {path}", err=True)
+        warn_of(leftovers.warnings(folder))
         click.echo(progress.tally.summary(output), err=True)
     if faults or progress.tally.failed:
         sys.exit(1)

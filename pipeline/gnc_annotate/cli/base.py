@@ -3,8 +3,9 @@
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import click
@@ -14,6 +15,10 @@ from gnc_annotate.core.errors import GncError
 
 class _InUtf8(click.Command):
     """Under a locale such as C, Python would garble the Georgian in arguments and file names."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.context_settings.setdefault("help_option_names", ["-h", "--help"])
 
     def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
         is_program = args is None and "utf8" not in sys._xoptions
@@ -25,10 +30,6 @@ class _InUtf8(click.Command):
 
 class Command(_InUtf8):
     """Reports a user's error in one message, with exit status 1."""
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.context_settings.setdefault("help_option_names", ["-h", "--help"])
 
     def invoke(self, ctx: click.Context) -> Any:
         # Georgian must get through whatever the locale is.
@@ -44,3 +45,16 @@ class Command(_InUtf8):
 
 class Group(_InUtf8, click.Group):
     command_class = Command
+
+
+corrections_option = click.option(
+    "--corrections",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="The file of corrections. DIR remembers it.  [default: DIR/corrections.tsv]",
+)
+
+
+def warn_of(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        click.echo(f"warning: {warning}", err=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from gnc_annotate import batch
+from gnc_annotate.batch.inputs import find_inputs
 from gnc_annotate.cli.base import Group
 from gnc_annotate.cli.lexicon_options import FILE_OR_FOLDER, variety_option, with_analyser
 from gnc_annotate.cli.progress import compile_progress
@@ -106,13 +106,13 @@ def import_(source: str, folder: Path, output: Path | None, unread: bool) -> Non
 
 
 def _count_words(inputs: Iterable[Path]) -> Counter[str]:
-    jobs, faults = batch.plan(inputs)
+    files, faults = find_inputs(inputs)
     if faults:
         raise faults[0]
     elements, segmenter = ElementTable(None), Segmenter()
     counts: Counter[str] = Counter()
-    for job in jobs:
-        with open_document(job.path, elements) as document:
+    for file in files:
+        with open_document(file, elements) as document:
             for sentence in document.sentences(segmenter.segment, None):
                 counts.update(token.form for token in sentence.tokens if token.kind is Kind.WORD)
     return counts

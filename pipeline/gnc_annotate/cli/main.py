@@ -34,7 +34,7 @@ class _LazyGroup(Group):
         return command
 
 
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyGroup)
 @click.version_option(__version__)
 def gnc() -> None:
     """Analyse Georgian: annotate documents, look up words, and work on the lexicon and rules."""

@@ -18,8 +18,8 @@ from gnc_annotate.core.errors import GncError
 if TYPE_CHECKING:
     from rich.progress import Progress, ProgressColumn
 
-    from gnc_annotate.batch.inputs import Job
     from gnc_annotate.batch.worker import Outcome
+    from gnc_annotate.corpus.jobs import Job
 
 _COMPILING = "Compiling the lexicon (once; the result is cached)"
 _BAR_INTERVAL, _LOG_INTERVAL = 0.25, 60.0  # seconds

@@ -12,9 +12,11 @@ from pathlib import Path
 
 import click
 
-from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.base import Command, corrections_option, warn_of
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.gc_tuning import collect_rarely
+from gnc_annotate.corpus.corrections_file import choose_file
+from gnc_annotate.corpus.register import open_register, read_register
 
 _LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8765
@@ -30,12 +32,13 @@ _USUAL_PORT = 8765
     metavar="N",
     help=f"The port to listen on; 0 is any.  [default: {_USUAL_PORT}, or any if that is taken]",
 )
+@corrections_option
 @click.option("--no-browser", is_flag=True, help="Only print the page's address.")
-def review(folder: Path, port: int | None, no_browser: bool) -> None:
+def review(folder: Path, port: int | None, corrections: Path | None, no_browser: bool) -> None:
     """Search, read and correct an annotated corpus in the browser.
 
-    DIR is a folder that gnc-annotate has written TEI to. Corrections are saved in
-    DIR/corrections.tsv, and every later run into DIR applies them.
+    DIR is a folder that gnc-annotate has written TEI to. Every later run into DIR applies the
+    corrections.
     """
     if not (find_spec("flask") and find_spec("waitress")):
         raise GncError(
@@ -49,13 +52,15 @@ def review(folder: Path, port: int | None, no_browser: bool) -> None:
     from gnc_annotate.review.documents import SUFFIX
 
     collect_rarely()
-    if not any(folder.glob(f"*{SUFFIX}")):
+    in_tree = (folder / (name + SUFFIX) for name in read_register(folder).entries)
+    if not (any(folder.glob(f"*{SUFFIX}")) or any(map(Path.exists, in_tree))):
         cause = f"no NAME{SUFFIX} here; give a folder that gnc-annotate has written TEI to"
         raise InputError(folder, None, cause)
     with _listen(port) as listener:
-        corpus = Corpus(folder, _progress)
-        for fault in corpus.faults.values():
-            click.echo(f"warning: {fault}", err=True)
+        with open_register(folder, save=bool(corrections)) as register:
+            choose_file(register, corrections, lambda warning: warn_of([warning]))
+        corpus = Corpus(folder, _progress, corrections)
+        warn_of(corpus.faults.values())
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # requests are meant to queue
         server = create_server(create_app(corpus), sockets=[listener], threads=1)
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from gnc_annotate import batch
+from gnc_annotate.batch.inputs import find_inputs
 from gnc_annotate.cg import load_grammar
 from gnc_annotate.cg.debug.check import check_grammar
 from gnc_annotate.cg.debug.profiling import Profiler
@@ -74,13 +74,13 @@ def profile(
     streams = [path for path in corpus if path.suffix == STREAM_SUFFIX and path.is_file()]
     for path in streams:
         run_on_stream_file(profiler, path)
-    jobs, faults = batch.plan([path for path in corpus if path not in streams])
-    if jobs:
+    files, faults = find_inputs([path for path in corpus if path not in streams])
+    if files:
         annotator, stage = annotator_before_grammar(variety, **options), Stage(profiler)
         segmenter = Segmenter(list(options["lexicons"]))
-        for job in jobs:
+        for file in files:
             try:
-                with open_document(job.path, ElementTable(None)) as document:
+                with open_document(file, ElementTable(None)) as document:
                     sentences = annotator.analyse(document.sentences(segmenter.segment, None))
                     deque(stage.run(sentences), maxlen=0)
             except InputError as fault:

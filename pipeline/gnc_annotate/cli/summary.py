@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from gnc_annotate.core.errors import GncError
 
 if TYPE_CHECKING:
-    from gnc_annotate.batch.inputs import Job
     from gnc_annotate.batch.worker import Outcome
+    from gnc_annotate.corpus.jobs import Job
 
 _MOST_NAMED = 20
 

@@ -98,6 +98,25 @@ def draft_in(folder: Path, mode: int = 0o666) -> Iterator[BinaryIO]:
                 path.unlink()
 
 
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keeps other processes from changing a file between our reading and our writing it."""
+    # The file itself is replaced by each write, so another has to bear the lock.
+    with path.with_name(f".{path.name}.lock").open("a") as lock:
+        with suppress(OSError):  # some network disks have no locks
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def signature(path: Path) -> tuple[int, ...]:
+    """It changes whenever the file does. A missing file has an empty one."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def remove_abandoned_drafts(folder: Path) -> None:
     """Those of killed processes. A running process keeps its own."""
     with suppress(OSError):

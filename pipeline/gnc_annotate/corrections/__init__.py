@@ -1,1 +1,1 @@
-"""Readings that a person chose: their file, their places in the text, and the last stage."""
+"""Readings that a person chose: their file, their documents, their words, and their stage."""

@@ -40,7 +40,7 @@ class Anchor(NamedTuple):
 
 
 class Correction(NamedTuple):
-    document: str  # the name of its outputs, `escaped`
+    document: str  # its key, `escaped`: the name that its outputs had when it was first corrected
     anchor: Anchor
     verdict: Verdict
     reading: Reading

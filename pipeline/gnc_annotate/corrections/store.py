@@ -1,19 +1,19 @@
-"""corrections.tsv, which stands beside the outputs. Annotating only ever reads it."""
+"""The file of corrections. Annotating only ever reads it."""
 
-import fcntl
+import hashlib
 import os
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.core.atomic_files import write_atomically
+from gnc_annotate.core.atomic_files import locked, signature, write_atomically
 from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.corrections.records import COLUMNS, Correction, escaped, from_line, to_line
+from gnc_annotate.corrections.records import COLUMNS, Correction, from_line, to_line
 
 FILE_NAME = "corrections.tsv"
 FORMAT_VERSION = 1
@@ -30,13 +30,23 @@ _CONFLICT = ("<<<<<<<", "=======", ">>>>>>>", "|||||||")
 class Contents(NamedTuple):
     by_document: Mapping[str, Sequence[Correction]]
     comments: Mapping[Correction | None, Sequence[str]]  # those above each line, or at the end
+    corrections: frozenset[Correction] = frozenset()
+    revision: str = "none"  # a hash of the file
+
+    def of(self, documents: Iterable[str]) -> list[Correction]:
+        return [found for document in documents for found in self.by_document.get(document, ())]
 
 
-def load(folder: Path) -> Contents:
-    """The same object for as long as the file is unchanged."""
-    path = folder / FILE_NAME
+def side_folder(path: Path) -> Path:
+    """It holds what is known of the corrected documents, their old texts, and the history."""
+    # The file may be a link into a repository elsewhere, and then so is its place.
+    real = Path(os.path.realpath(path))
+    return real.with_name(f".{real.name}.d")
+
+
+def load(path: Path) -> Contents:
     try:
-        status = path.stat()
+        path.stat()
     except (FileNotFoundError, NotADirectoryError):
         if path.is_symlink():
             raise InputError(path, None, "this link leads to no file") from None
@@ -45,32 +55,29 @@ def load(folder: Path) -> Contents:
         if not os.path.lexists(path):  # the folder is at fault, and writing will say so
             return _NOTHING
         raise InputError(path, None, error.strerror or str(error)) from None
-    return _cached(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return _cached(path, signature(path))
 
 
-def corrections_of(folder: Path, name: str) -> Sequence[Correction]:
-    """Those of the document whose outputs have this name."""
-    return load(folder).by_document.get(escaped(name), ())
-
-
-def change(folder: Path, remove: Collection[Correction], add: Collection[Correction]) -> None:
+def change(path: Path, remove: Collection[Correction], add: Collection[Correction]) -> None:
     """All or nothing, and on the disk when it returns. What others wrote meanwhile is kept."""
-    # A link stays a link, so the file itself may live in a repository elsewhere.
-    path = (folder / FILE_NAME).resolve()
+    path = path.resolve()  # a link stays a link
     try:
-        with _locked(path):
+        with locked(path):
             old = _read(path) if path.exists() else _NOTHING
-            kept = {c for group in old.by_document.values() for c in group}.difference(remove)
-            _write(path, sorted(kept.union(add)), old.comments)
+            _write(path, sorted(old.corrections.difference(remove).union(add)), old.comments)
     except OSError as error:
-        raise InputError(path, None, f"cannot be saved: {error.strerror or error}") from None
+        raise unsaved(path, error) from None
+
+
+def unsaved(path: Path, error: OSError) -> InputError:
+    return InputError(path, None, f"cannot be saved: {error.strerror or error}")
 
 
 _NOTHING = Contents({}, {})
 
 
 @memoized(2)
-def _cached(path: Path, signature: tuple[int, ...]) -> Contents:
+def _cached(path: Path, state: tuple[int, ...]) -> Contents:
     return _read(path)
 
 
@@ -78,7 +85,8 @@ def _read(path: Path) -> Contents:
     by_document: dict[str, dict[Correction, None]] = defaultdict(dict)
     comments: dict[Correction | None, list[str]] = defaultdict(list)
     waiting: list[str] = []
-    for number, raw in enumerate(read_text(path).split("\n"), 1):
+    text = read_text(path)
+    for number, raw in enumerate(text.split("\n"), 1):
         line = raw.strip()
         if line.startswith(_CONFLICT):
             raise InputError(path, number, "a merge conflict; keep the lines of both sides")
@@ -100,7 +108,12 @@ def _read(path: Path) -> Contents:
                 comments[correction] += waiting
                 waiting = []
     comments[None] = waiting
-    return Contents({name: sorted(group) for name, group in by_document.items()}, dict(comments))
+    return Contents(
+        {name: sorted(group) for name, group in by_document.items()},
+        dict(comments),
+        frozenset().union(*by_document.values()),
+        hashlib.sha256(text.encode()).hexdigest()[:16],
+    )
 
 
 def _write(
@@ -121,11 +134,3 @@ def _write(
             os.fsync(folder)
     finally:
         os.close(folder)
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    # The file itself is replaced by each write, so another has to bear the lock.
-    with path.with_name(f".{path.name}.lock").open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        yield

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from gnc_annotate.core.model import Sentence
 from gnc_annotate.formats import cg, conllu, jsonl, standoff, vertical
-from gnc_annotate.formats.common import Provenance
-
-TOKENS_SUFFIX = ".tok.xml"
+from gnc_annotate.formats.common import TOKENS_SUFFIX, Provenance
 
 
 class Format(NamedTuple):
@@ -28,3 +26,4 @@ FORMATS = {
     "vertical": Format(".vrt", vertical.render),
     "jsonl": Format(".jsonl", jsonl.render),
 }
+SUFFIXES = tuple(suffix for format in FORMATS.values() for suffix in format.suffixes)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from pathlib import PurePath
 from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import LEXICON_DIR
@@ -10,6 +9,7 @@ from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token, Tra
 from gnc_annotate.tei.xml_items import printable
 
 DEFAULT_TAGSET = "gnc"
+TOKENS_SUFFIX = ".tok.xml"
 EXPORT_DIR = LEXICON_DIR / "export"
 CACHED_READINGS = 20_000  # most tokens repeat an earlier token's readings
 
@@ -22,7 +22,8 @@ class Provenance(NamedTuple):
     """Where a document's annotation came from."""
 
     source_name: str
-    tokens_name: str  # of the tokenized document
+    name: str  # of its outputs
+    document_id: str
     id_prefix: str
     settings: Mapping[str, str]  # the varieties, and the versions of the data files that they use
 
@@ -34,10 +35,10 @@ class Provenance(NamedTuple):
         """Empty unless the document mixes varieties, for then each sentence must say its own."""
         return sentence.variety if " " in self.settings.get("variety", "") else ""
 
-    @property
-    def document_id(self) -> str:
-        """The source's name without its suffix, in letters, digits and underscores."""
-        return re.sub(r"\W+", "_", printable(PurePath(self.source_name).stem))
+
+def document_id(name: str) -> str:
+    """In letters, digits and underscores."""
+    return re.sub(r"\W+", "_", printable(name))
 
 
 def traced_readings(token: Token) -> list[TracedReading]:

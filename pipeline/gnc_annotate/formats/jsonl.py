@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import PurePath
 from typing import Any
 
 from gnc_annotate.core.model import Sentence, Token, TracedReading
@@ -18,10 +19,12 @@ _TO_ESCAPE = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
 
 def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
     once = {"settings": {"version": __version__, **provenance.settings}}
+    # The source's own file name, unless another document has that too.
+    document = provenance.name + PurePath(provenance.source_name).suffix
     for sentence in respell(sentences, provenance.tagset):
         record = {
             "format": FORMAT_VERSION,
-            "document": provenance.source_name,
+            "document": document,
             **once,
             "id": sentence.id,
             **({"source_id": sentence.source_id} if sentence.source_id else {}),

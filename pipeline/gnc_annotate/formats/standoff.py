@@ -7,7 +7,13 @@ from tempfile import SpooledTemporaryFile
 from gnc_annotate.core.cache import Memo
 from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.core.version import __version__
-from gnc_annotate.formats.common import CACHED_READINGS, Provenance, describe_hit, traced_readings
+from gnc_annotate.formats.common import (
+    CACHED_READINGS,
+    TOKENS_SUFFIX,
+    Provenance,
+    describe_hit,
+    traced_readings,
+)
 from gnc_annotate.formats.tagsets import respell
 from gnc_annotate.tei.xml_items import (
     TEI_NAMESPACE,
@@ -121,7 +127,7 @@ def _head(provenance: Provenance) -> str:
             f'          <ab type="{key}">{escape_text(value)}</ab>'
             for key, value in settings.items()
         ),
-        tokens=escape_uri_part(provenance.tokens_name),
+        tokens=escape_uri_part(provenance.name.rpartition("/")[2] + TOKENS_SUFFIX),
     )
 
 

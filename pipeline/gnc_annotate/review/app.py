@@ -7,13 +7,13 @@ from werkzeug.exceptions import Conflict, HTTPException, NotFound
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Reading
-from gnc_annotate.corrections.records import to_line
-from gnc_annotate.corrections.store import FILE_NAME
+from gnc_annotate.corrections.records import Correction, to_line
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.review import views
-from gnc_annotate.review.corpus import Corpus
-from gnc_annotate.review.editing import PARTS, Editor, marked_sentences
+from gnc_annotate.review.corpus import NO_DOCUMENT, Corpus, Document
+from gnc_annotate.review.editing import PARTS, Edit, Editor, Overtaken, marked_sentences
 from gnc_annotate.review.gold_export import gold_stream
+from gnc_annotate.review.name_spans import NameSpans
 from gnc_annotate.review.origin_guard import guard
 from gnc_annotate.review.query import STATES, Query, Test, parse
 from gnc_annotate.review.reanalysis import Analysis, paradigms
@@ -37,7 +37,7 @@ def create_app(corpus: Corpus) -> Flask:
     api = _Api(corpus)
     for name in ("overview", "rules", "search", "document", "word", "analyse", "paradigm"):
         app.add_url_rule(f"/api/{name}", name, api.answering(name))
-    for name in ("preview", "correct", "restore", "check", "discard", "undo"):
+    for name in ("preview", "correct", "restore", "check", "discard", "attach", "undo"):
         app.add_url_rule(f"/api/{name}", name, api.answering(name), methods=["POST"])
     app.add_url_rule("/api/hits.csv", "hits", api.hits_csv)
     app.add_url_rule("/api/gold.cg", "gold", api.gold)
@@ -45,7 +45,7 @@ def create_app(corpus: Corpus) -> Flask:
 
     @app.errorhandler(GncError)
     def users_error(error: GncError) -> tuple[Response, int]:
-        return jsonify(error=str(error)), 400
+        return jsonify(error=str(error)), 409 if isinstance(error, Overtaken) else 400
 
     @app.errorhandler(HTTPException)
     def http_error(error: HTTPException) -> tuple[Response, int]:
@@ -59,20 +59,33 @@ class _Api:
         self._corpus = corpus
         self._analysis = Analysis(corpus)
         self._editor = Editor(corpus)
+        self._names = NameSpans(corpus)
 
     def answering(self, name: str) -> Any:
         def answer() -> Data:
-            self._corpus.refresh()
+            self._refresh()
             data: Data = getattr(self, name)()
-            history = self._editor.history
-            undo = history[-1].description if history else ""
-            return data | {"version": self._corpus.version, "undo": undo}
+            if "done" in data:
+                self._refresh()
+            change = self._editor.to_undo
+            return data | {
+                "version": self._corpus.version,
+                "revision": self._corpus.contents.revision,
+                "undo": change.description if change else "",
+                "change": change and {"id": change.id, "words": change.size},
+            }
 
         return answer
 
+    def _refresh(self) -> None:
+        self._corpus.refresh()
+        self._editor.update()
+        self._names.update()
+
     def overview(self) -> Data:
-        folder = self._corpus.folder.resolve()
-        about = {"folder": folder.name, "file": str(folder / FILE_NAME)}
+        corpus = self._corpus
+        about: Data = {"folder": corpus.folder.resolve().name, "file": str(corpus.file.resolve())}
+        about |= views.safekeeping(corpus, self._editor.changes)
         varieties = list(dict.fromkeys([DEFAULT_VARIETY, *VARIETIES]))
         lists = {"glosses": views.glosses(), "varieties": varieties}
         return views.overview(self._corpus) | about | lists
@@ -103,11 +116,8 @@ class _Api:
         }
 
     def document(self) -> Data:
-        corpus = self._corpus
-        for document in corpus.documents:
-            if document.name == request.args.get("name"):
-                return views.page_of(corpus, document, _page(), request.args.get("at", type=int))
-        raise NotFound("The corpus has no such document.")
+        document = self._document(request.args.get("name"))
+        return views.page_of(self._corpus, document, _page(), request.args.get("at", type=int))
 
     def word(self) -> Data:
         position = self._position(request.args.get("position", type=int), request.args)
@@ -141,34 +151,62 @@ class _Api:
         plan = self._editor.plan(*self._correction(), part)
         if len(plan) != _body().get("count", 1):
             abort(409, "The hits have changed since they were counted, so nothing was changed.")
-        return {"done": self._editor.correct(plan)}
+        return self._make(self._editor.correct(plan))
 
     def restore(self) -> Data:
-        return {"done": self._editor.restore(self._ticked())}
+        return self._make(self._editor.restore(self._ticked()))
 
     def check(self) -> Data:
-        return {"done": self._editor.check(self._word_in_body(), bool(_body().get("checked")))}
+        return self._make(self._editor.check(self._word_in_body(), bool(_body().get("checked"))))
 
     def discard(self) -> Data:
-        for correction, _ in self._corpus.lost:
-            if to_line(correction) == _body().get("line"):
-                return {"done": self._editor.discard(correction)}
-        raise Conflict("This correction is no longer among those without a place.")
+        return self._make(self._editor.discard(self._lost()))
+
+    def attach(self) -> Data:
+        """A correction to a word; or all those of its missing document to a `document`."""
+        lost = self._lost()
+        if "document" not in _body():
+            return self._make(self._editor.attach(lost, self._word_in_body()))
+        orphans = (c for c, reason in self._corpus.lost if reason == NO_DOCUMENT)
+        alike = [correction for correction in orphans if correction.document == lost.document]
+        return self._make(self._editor.attach_all(alike, self._document(_body()["document"])))
 
     def undo(self) -> Data:
-        return {"done": self._editor.undo()}
+        body = request.get_json(silent=True)
+        return {"done": self._editor.undo(body.get("change") if isinstance(body, dict) else None)}
 
     def hits_csv(self) -> Response:
-        self._corpus.refresh()
+        self._refresh()
         text = views.as_csv(self._corpus, self._hits(request.args))
         return _download(text, "concordance.csv", "text/csv")
 
     def gold(self) -> Response:
-        self._corpus.refresh()
+        self._refresh()
         if (variety := _variety()) not in VARIETIES:
             abort(404, "There is no such variety.")
         text = "".join(gold_stream(marked_sentences(self._corpus, variety)))
         return _download(text, f"gold-{variety}.cg", "text/plain")
+
+    def _make(self, edit: Edit) -> Data:
+        """With `dry_run` it only counts, for a page to ask whether this is meant."""
+        if seen := _body().get("revision"):
+            self._editor.require_unchanged(edit, seen)
+        if _body().get("dry_run") and edit.size:
+            return {"words": edit.size}
+        is_first = not self._editor.changes
+        return {"done": edit.description, "made": self._editor.make(edit), "is_first": is_first}
+
+    def _lost(self) -> Correction:
+        for correction, _ in self._corpus.lost:
+            if to_line(correction) == _body().get("line"):
+                return correction
+        raise Conflict("This correction is no longer among those without a place.")
+
+    def _document(self, name: object) -> Document:
+        for document in self._corpus.documents:
+            if document.name == name:
+                return document
+        raise NotFound("The corpus has no such document.")
 
     def _correction(self) -> tuple[list[int], int, Reading]:
         """The ticked words, the one whose reading was chosen, and that reading."""

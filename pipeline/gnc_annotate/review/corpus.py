@@ -2,7 +2,7 @@
 
 import os
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
@@ -10,13 +10,20 @@ from pathlib import Path
 import numpy as np
 
 from gnc_annotate.batch.fingerprints import digest
+from gnc_annotate.core.atomic_files import signature
 from gnc_annotate.core.decoding import reading
 from gnc_annotate.core.errors import GncError
-from gnc_annotate.core.model import Reading
+from gnc_annotate.core.model import Kind, Reading, Token
 from gnc_annotate.core.version import __version__
+from gnc_annotate.corpus.corrections_file import current_file
+from gnc_annotate.corpus.leftovers import why_left_over
+from gnc_annotate.corpus.register import Register, read_register, register_file
 from gnc_annotate.corrections import store
-from gnc_annotate.corrections.anchors import Lost, Placement, Text
-from gnc_annotate.corrections.records import Correction, Verdict, escaped
+from gnc_annotate.corrections.owners import Candidate, Owners, owners_file, owners_of
+from gnc_annotate.corrections.placement import Lost, Placement, Placer
+from gnc_annotate.corrections.records import Correction, Verdict
+from gnc_annotate.corrections.text import OldTexts, Text
+from gnc_annotate.formats.gold.alignment import classify
 from gnc_annotate.review.documents import (
     COLUMNS,
     SUFFIX,
@@ -32,7 +39,7 @@ from gnc_annotate.text import Segmenter
 
 CHECKED, CORRECTED = 1, 2  # in `Corpus.marks`
 
-_NO_DOCUMENT = "no document of this name is in the review"
+NO_DOCUMENT = "its document is not in the review"
 
 Progress = Callable[[Sequence[str]], Iterator[str]]
 
@@ -46,9 +53,10 @@ class Document:
     has_own_trace: bool
     is_traced: bool
     start: int = 0  # its first token's position in the corpus
-    corrections: Sequence[Correction] = ()
+    corrections: list[Correction] = field(default_factory=list)
     placement: Placement = field(default_factory=lambda: Placement({}, []))
-    text: Text | None = None
+    keys: Sequence[str] = ()  # what its corrections are saved under
+    placer: Placer | None = None
 
     @property
     def span(self) -> slice:
@@ -58,28 +66,40 @@ class Document:
 class Corpus:
     """A token is known by its position, which holds for as long as `version` stays the same."""
 
-    def __init__(self, folder: Path, progress: Progress = iter) -> None:
+    def __init__(self, folder: Path, progress: Progress = iter, file: Path | None = None) -> None:
+        """`file` has the corrections. By default it is the one that the folder remembers."""
         self.folder = folder
         self.words = Words()
         self.index = Index(folder)
         self.documents: list[Document] = []
         self.faults: dict[str, str] = {}  # why a document cannot be shown, by its name
+        self._given_file = file
         self._segmenter = Segmenter()
-        self._signatures: dict[str, str] | None = None
-        self._contents: store.Contents | None = None
+        self._register = Register(folder)
+        self._states: dict[str, object] = {}  # of the files, when they were last taken in
         self.refresh(progress)
 
     def refresh(self, progress: Progress = iter) -> None:
         """Takes in whatever has changed on the disk."""
-        signatures = self._scan()
-        if signatures != self._signatures:
+        before = self._states
+        now: dict[str, object] = {"register": signature(register_file(self.folder))}
+        if now["register"] != before.get("register"):
+            self._register = read_register(self.folder)
+        self.file = now["file"] = self._given_file or current_file(self._register, self.folder)
+        now["outputs"] = signatures = self._scan()
+        if signatures != before.get("outputs"):
             self._load(signatures, progress)
             self._join()
-            self._signatures, self._contents = signatures, None
-        contents = store.load(self.folder)
-        if contents is not self._contents:
-            self._overlay(contents)
-            self._contents = contents
+            before["outputs"], before["revision"] = signatures, None
+        if now["file"] != before.get("file"):  # the old texts are beside it
+            for document in self.documents:
+                document.placer = None
+        now["owners"] = signature(owners_file(self.file))
+        self.contents = store.load(self.file)
+        now["revision"] = self.contents.revision
+        if now != before:
+            self._overlay()
+        self._states = now
 
     def __len__(self) -> int:
         return len(self.chosen)
@@ -112,11 +132,40 @@ class Corpus:
         document = self.document_at(position)
         return document.placement.placed.get(position - document.start, [])
 
-    def text_of(self, document: Document) -> Text:
-        if document.text is None:
-            forms = self.words.forms.values
-            document.text = Text(map(forms.__getitem__, document.columns["form"].tolist()))
-        return document.text
+    def placer_of(self, document: Document) -> Placer:
+        if document.placer is None:
+            forms, ids = self.words.forms.values, self.columns["form"]
+            sentences = (ids[s.start : s.stop].tolist() for s in self.sentences_of(document))
+            text = Text(map(forms.__getitem__, sentence) for sentence in sentences)
+            document.placer = Placer(text, OldTexts(self.file))
+        return document.placer
+
+    def keys_for(self, documents: Collection[Document]) -> dict[str, str]:
+        """By a document's name, the key for its new corrections. Its source goes on record."""
+        with owners_of(self.file, save=True) as owners:
+            candidates = self._find_keys(owners)
+            return {d.name: owners.key_for(candidates[d.name], d.keys) for d in documents}
+
+    def left_over(self) -> list[str]:
+        entries = self._register.entries.values()
+        reasons = ((entry.name, why_left_over(entry)) for entry in entries)
+        return [f"{name}: {why}" for name, why in reasons if why and self._has_outputs(name)]
+
+    def tokens_of(self, sentence: range) -> list[Token]:
+        """As the tokenizer gave them."""
+        tokens = []
+        for position in sentence:
+            spaced = bool(self.columns["flags"][position] & Flag.SPACE_AFTER.value)
+            tokens.append(Token(self.form(position), Kind.WORD, space_after=spaced))
+        classify(tokens, self._segmenter)
+        for position, token in zip(sentence, tokens, strict=True):
+            # Only the markup could tell these.
+            for first in self.automatic(position)[:1]:
+                if "Fragment" in first.tags:
+                    token.kind = Kind.FRAGMENT
+                elif first.tags == ("Foreign",):
+                    token.kind = Kind.FOREIGN
+        return tokens
 
     def set_trace(self, document: Document, column: Column) -> None:
         document.columns["trace"][:] = self.words.adopt("trace", column)
@@ -125,8 +174,19 @@ class Corpus:
     def _scan(self) -> dict[str, str]:
         with reading(self.folder):
             files = sorted(os.listdir(self.folder))  # noqa: PTH208
-        names = [f.removesuffix(SUFFIX) for f in files if f.endswith(SUFFIX) and f[0] != "."]
-        return {name: " ".join(map(_signature, files_of(self.folder, name))) for name in names}
+        names = {f.removesuffix(SUFFIX) for f in files if f.endswith(SUFFIX) and f[0] != "."}
+        entries = self._register.entries.values()
+        names.update(e.name for e in entries if "/" in e.name and self._has_outputs(e.name))
+        # A renamed document would count twice.
+        shown = {e.source.path for e in entries if e.name in names and not e.superseded}
+        names.difference_update(e.name for e in entries if e.superseded and e.source.path in shown)
+        return {
+            name: f"{__version__} {list(map(signature, files_of(self.folder, name)))}"
+            for name in sorted(names, key=lambda name: name + SUFFIX)
+        }
+
+    def _has_outputs(self, name: str) -> bool:
+        return bool(signature(files_of(self.folder, name)[0]))
 
     def _load(self, signatures: dict[str, str], progress: Progress) -> None:
         old = {d.name: d for d in self.documents if d.signature == signatures.get(d.name)}
@@ -165,31 +225,45 @@ class Corpus:
         self.sentence_starts = np.append(np.flatnonzero(self.opens_sentence), start)
         self.sentence_numbers = np.cumsum(self.opens_sentence, dtype=np.int32)
         kept, ids = self.words.kept.values, self.columns["readings"]
-        self._first: Ids = np.array([k[0] if k else 0 for k in kept], np.int32)[ids]
+        self.first: Ids = np.array([k[0] if k else 0 for k in kept], np.int32)[ids]
         self.has_alternatives = np.array([len(k) > 1 for k in kept])[ids]
         self.words.prepare()
 
-    def _overlay(self, contents: store.Contents) -> None:
-        self.chosen: Ids = self._first.copy()
+    def _find_keys(self, owners: Owners) -> dict[str, Candidate]:
+        entries, documents = self._register.entries, {d.name: d for d in self.documents}
+        # Documents with no TEI outputs count too, as their twins must be told from them.
+        candidates = {
+            name: Candidate(name, entry.source, is_new=False)
+            for name, entry in entries.items()
+            if entry.source.path and (name in documents or not entry.superseded)
+        }
+        candidates = {name: Candidate(name, None, name) for name in documents} | candidates
+
+        def text_of(candidate: Candidate) -> Text:
+            document = documents.get(candidate.name)
+            return self.placer_of(document).text if document else Text(())
+
+        keys = owners.keys(list(candidates.values()), text_of)
+        for name, document in documents.items():
+            document.keys = keys[candidates[name]]
+        return candidates
+
+    def _overlay(self) -> None:
+        self.chosen: Ids = self.first.copy()
         self.marks = np.zeros(len(self.chosen), np.int8)
         self.lost: list[Lost] = []
-        unclaimed = dict(contents.by_document)
+        with owners_of(self.file, save=False) as owners:
+            self._find_keys(owners)
         for document in self.documents:
-            corrections = unclaimed.pop(escaped(document.name), ())
+            corrections = self.contents.of(document.keys)
             if corrections != document.corrections:
                 document.corrections = corrections
-                document.placement = self.text_of(document).place(corrections)
+                document.placement = self.placer_of(document).place(corrections)
             self.lost += document.placement.lost
             for position, placed in document.placement.placed.items():
                 corrected = any(c.verdict is Verdict.CORRECTED for c in placed)
                 self.chosen[document.start + position] = self.words.readings.id(placed[0].reading)
                 self.marks[document.start + position] = CORRECTED if corrected else CHECKED
-        self.lost += (Lost(c, _NO_DOCUMENT) for group in unclaimed.values() for c in group)
-
-
-def _signature(path: Path) -> str:
-    try:
-        status = path.stat()
-    except OSError:
-        return "missing"
-    return f"{__version__}:{status.st_ino}:{status.st_size}:{status.st_ctime_ns}"
+        claimed = {key for document in self.documents for key in document.keys}
+        unclaimed = (key for key in self.contents.by_document if key not in claimed)
+        self.lost += (Lost(correction, NO_DOCUMENT) for correction in self.contents.of(unclaimed))

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from gnc_annotate.core.decoding import reading
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Reading, Token
-from gnc_annotate.formats import FORMATS, TOKENS_SUFFIX
+from gnc_annotate.formats import FORMATS
+from gnc_annotate.formats.common import TOKENS_SUFFIX
 from gnc_annotate.formats.standoff import FORMAT_VERSION
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.element_table import ElementTable
@@ -22,7 +23,7 @@ from gnc_annotate.tei.xml_items import TEI_NAMESPACE
 from gnc_annotate.text import Segmenter
 
 SUFFIX = FORMATS["tei"].suffix
-COLUMNS = ("form", "readings", "trace", "name", "variety", "flags")
+COLUMNS = ("form", "readings", "manual", "trace", "name", "variety", "flags")
 
 Ids = NDArray[np.int32]
 Trace = tuple[tuple[str, tuple[str, ...], bool], ...]  # a reading, its rules' names, if discarded
@@ -37,6 +38,7 @@ class Flag(IntFlag):
     SENTENCE_START = 2
     PARAGRAPH_START = 4
     PUNCTUATION = 8
+    IN_MARKED_NAME = 16  # the source's own markup says so
 
 
 class Vocabulary(Generic[T]):
@@ -92,7 +94,7 @@ def files_of(folder: Path, name: str) -> tuple[Path, Path]:
 def read_document(folder: Path, name: str, segmenter: Segmenter) -> Parsed:
     annotation, tokenized = files_of(folder, name)
     for path in (annotation, tokenized):
-        if path.resolve().parent != folder.resolve():
+        if not path.resolve().is_relative_to(folder.resolve()):
             raise InputError(path, None, "this is a link to a file outside the corpus")
     reader = _Reader(annotation, _tokens(tokenized, segmenter))
     for element in _elements(annotation, "ab", "seg", "span", "interp"):
@@ -156,7 +158,10 @@ class _Reader:
         elif element.tag == _TEI + "span":
             first, last = (self._positions.get(element.get(end, "")) for end in ("from", "to"))
             if first is not None and last is not None and first <= last:
-                self._rows["name"][first : last + 1] = [kind] * (last + 1 - first)
+                is_marked = element.get("subtype") == "markup"
+                for position in range(first, last + 1):
+                    self._rows["name"][position] = kind
+                    self._rows["flags"][position] |= Flag.IN_MARKED_NAME.value * is_marked
         elif hits := (element.text or "").split():
             operation, line, name = [*hits[0].split(":", 2), "", ""][:3]
             self._rule_names[f"#{element.get(_XML_ID)}"] = name or f"{operation}:{line}"
@@ -193,7 +198,8 @@ class _Reader:
                 cause = f"the tokenized document has no token {pointer}; annotate it again"
                 raise InputError(self._path, int(str(seg.sourceline or 0)), cause)
             self._positions[pointer] = len(rows["form"])
-            kept, trace = _automatic(seg)
+            kept, trace, manual = _readings(seg)
+            rows["manual"].append(manual)
             rows["form"].append(token[0])
             rows["flags"].append(token[1] + start)
             rows["readings"].append(shared.setdefault(kept, kept))
@@ -203,8 +209,8 @@ class _Reader:
             start = 0
 
 
-def _automatic(seg: etree._Element) -> tuple[tuple[str, ...], tuple[tuple[str, str, bool], ...]]:
-    """The kept readings as they were before any correction, and those that rules acted on."""
+def _readings(seg: etree._Element) -> tuple[tuple[str, ...], Hashable, str]:
+    """Those kept before any correction, those that rules acted on, and a person's."""
     kept, trace, manual = [], [], None
     for w in seg.iterchildren(_TEI + "w"):
         text, kind = f"{w.get('lemma', '')}\t{w.get('msd', '')}", w.get("type")
@@ -216,4 +222,4 @@ def _automatic(seg: etree._Element) -> tuple[tuple[str, ...], tuple[tuple[str, s
             kept.append(text)
     if manual and manual[1].isdecimal():
         kept.insert(int(manual[1]) - 1, manual[0])
-    return tuple(kept), tuple(trace)
+    return tuple(kept), tuple(trace), manual[0] if manual else ""

@@ -12,11 +12,11 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from gnc_annotate.batch.fingerprints import digest
-from gnc_annotate.batch.up_to_date import FOLDER
+from gnc_annotate.corpus.register import HIDDEN_FOLDER
 from gnc_annotate.morph.compile_cache import CACHE_VARIABLE
 from gnc_annotate.review.documents import Column, Parsed
 
-VERSION = 1
+VERSION = 2
 
 _SCHEMA = f"""
 CREATE TABLE IF NOT EXISTS parts (
@@ -32,7 +32,7 @@ class Index:
     """Where it cannot be read or written, the review is only slower to start."""
 
     def __init__(self, folder: Path) -> None:
-        self.path = folder / FOLDER / "review.sqlite"
+        self.path = folder / HIDDEN_FOLDER / "review.sqlite"
         if not os.access(folder, os.W_OK):
             cache = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("gnc-annotate"))
             self.path = cache / "review" / f"{digest(str(folder.resolve()))[:32]}.sqlite"

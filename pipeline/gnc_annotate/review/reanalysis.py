@@ -13,18 +13,16 @@ from gnc_annotate.cg import Grammar, load_grammar
 from gnc_annotate.cg.debug.explain import Explainer, Step
 from gnc_annotate.cg.stage import Stage
 from gnc_annotate.core.errors import GncError
-from gnc_annotate.core.model import Kind, Reading, Sentence, Token
+from gnc_annotate.core.model import Reading, Sentence, Token
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.formats.gold.alignment import classify
 from gnc_annotate.morph import VARIETIES, Analyser
 from gnc_annotate.morph.generation.generator import Generator
 from gnc_annotate.morph.generation.paradigm import Table, paradigm
 from gnc_annotate.morph.lookup.analyser import is_known
 from gnc_annotate.pipeline import Annotator
 from gnc_annotate.review.corpus import Corpus, Document
-from gnc_annotate.review.documents import Column, Flag, Parsed, Trace, packed
+from gnc_annotate.review.documents import Column, Parsed, Trace, packed
 from gnc_annotate.stages import grammar_path
-from gnc_annotate.text import Segmenter
 
 _WORD_NUMBER = re.compile(r"\(word (\d+)\)$")
 _TURN = 1.5  # seconds of tracing before the page hears how far it is
@@ -46,7 +44,6 @@ class Analysis:
 
     def __init__(self, corpus: Corpus) -> None:
         self._corpus = corpus
-        self._segmenter = Segmenter()
 
     def of_text(self, text: str, variety: str) -> list[Explained]:
         sentences = _annotator().tokenize(text)
@@ -79,20 +76,8 @@ class Analysis:
 
     def _sentence(self, positions: range) -> Sentence:
         corpus = self._corpus
-        tokens = []
-        for position in positions:
-            flags = int(corpus.columns["flags"][position])
-            spaced = bool(flags & Flag.SPACE_AFTER.value)
-            tokens.append(Token(corpus.form(position), Kind.WORD, space_after=spaced))
-        classify(tokens, self._segmenter)
-        for position, token in zip(positions, tokens, strict=True):
-            # Only the markup could tell these.
-            for reading in corpus.automatic(position)[:1]:
-                if "Fragment" in reading.tags:
-                    token.kind = Kind.FRAGMENT
-                elif reading.tags == ("Foreign",):
-                    token.kind = Kind.FOREIGN
-        return Sentence(tokens, variety=_known(corpus.label("variety", positions.start)))
+        variety = _known(corpus.label("variety", positions.start))
+        return Sentence(corpus.tokens_of(positions), variety=variety)
 
     def _explain(self, sentences: Sequence[Sentence]) -> list[Explained]:
         before_grammar: list[Sentence] = []

@@ -13,6 +13,7 @@ from gnc_annotate.cg.language.grammar import Rule
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
 from gnc_annotate.core.model import Kind, Reading
 from gnc_annotate.core.tagset import load_inventory
+from gnc_annotate.corrections.history import Change
 from gnc_annotate.corrections.records import to_line, unescaped
 from gnc_annotate.formats.common import one_line, plain_lemma
 from gnc_annotate.review.corpus import CORRECTED, Corpus, Document
@@ -26,6 +27,7 @@ Data = dict[str, Any]
 SENTENCES_A_PAGE = 100
 _CONTEXT = 10  # tokens on each side of a hit
 _MOST_LOST = 500
+_MOST_CHANGES = 20
 _FORMULA = ("=", "+", "-", "@")
 _DIFFERENT = (
     "Analysed again with today's built-in lexicon and grammar, this word comes out differently, so"
@@ -47,10 +49,12 @@ def overview(corpus: Corpus) -> Data:
         }
         for document in corpus.documents
     ]
+    names = {key: document.name for document in corpus.documents for key in document.keys}
     lost = [
         {
             "line": to_line(correction),
-            "document": unescaped(correction.document),
+            "document": names.get(correction.document) or unescaped(correction.document),
+            "has_document": correction.document in names,
             "word": unescaped(correction.anchor.word),
             "context": str(correction.anchor),
             "reading": correction.reading._asdict(),
@@ -60,14 +64,24 @@ def overview(corpus: Corpus) -> Data:
     ]
     labels = corpus.words.labels.values
     gold = np.bincount(corpus.columns["variety"][states["checked"]])
-    names = np.flatnonzero(np.bincount(corpus.columns["name"]))
+    name_types = np.flatnonzero(np.bincount(corpus.columns["name"]))
     return {
         "documents": documents,
         "faults": list(corpus.faults.values()),
         "lost": lost,
         "lost_count": len(corpus.lost),
         "gold": {labels[number]: int(count) for number, count in enumerate(gold) if count},
-        "name_types": sorted(labels[number] for number in names if number),
+        "name_types": sorted(labels[number] for number in name_types if number),
+    }
+
+
+def safekeeping(corpus: Corpus, changes: Sequence[Change]) -> Data:
+    return {
+        "is_with_outputs": corpus.file.resolve().is_relative_to(corpus.folder.resolve()),
+        "history": [
+            {"time": c.time, "description": c.description} for c in changes[:_MOST_CHANGES]
+        ],
+        "left_over": corpus.left_over(),
     }
 
 

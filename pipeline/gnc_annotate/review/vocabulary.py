@@ -63,6 +63,8 @@ class Words:
                 ids = self.forms.encode(column.values)
             case "readings":
                 ids = self.kept.encode(tuple(map(self._reading, kept)) for kept in column.values)
+            case "manual":
+                ids = np.array(list(map(self._reading, column.values)), np.int32)
             case "trace":
                 ids = self.traces.encode(column.values)
             case "flags":

@@ -1,0 +1,1 @@
+"""An output folder: which source each output is of, and which corrections go with it."""
