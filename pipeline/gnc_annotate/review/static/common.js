@@ -51,8 +51,6 @@ async function ask(url, options) {
   });
   const data = await response.json();
   if (!response.ok) throw Object.assign(new Error(data.error), { stale: response.status === 409 });
-  $("#undo").disabled = !data.undo;
-  $("#undo").title = data.undo;
   return data;
 }
 

@@ -1,6 +1,6 @@
 // Shows the view that the address names, and hands the keys to it.
 
-import { act, loadOverview, page, save } from "./actions.js";
+import { act, loadOverview, page, undo } from "./actions.js";
 import { $, h } from "./common.js";
 import { correctionsView } from "./corrections.js";
 import { closePanel, panelKeys } from "./panel.js";
@@ -9,7 +9,6 @@ import { searchView } from "./search.js";
 import { tryView } from "./try.js";
 
 const VIEWS = { search: searchView, read: readView, try: tryView, corrections: correctionsView };
-const undo = () => $("#undo").disabled || save("undo", {}, page.view.untick);
 
 async function show() {
   const [wanted, query] = location.hash.slice(1).split("?");
@@ -28,9 +27,15 @@ async function show() {
 
 function onKey(event) {
   const { code, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || $("dialog[open]")) return;
+  if (event.altKey || event.defaultPrevented || $("dialog[open]")) return;
   if (target.matches("input:not([type=checkbox]), select")) {
-    if (code === "Escape") target.blur();
+    if (code === "Escape" || (code === "ArrowDown" && target.id === "q")) target.blur();
+    return;
+  }
+  if (event.ctrlKey || event.metaKey) {
+    if (code !== "KeyZ" || event.shiftKey) return;
+    event.preventDefault();
+    if (!event.repeat) act(() => undo(false));
     return;
   }
   if (code === "Slash") {
@@ -40,16 +45,19 @@ function onKey(event) {
     else location.hash = "#search";
     return;
   }
-  const action = () => ({ KeyU: undo, ...panelKeys, ...page.view.keys })[code];
+  const action = () => ({ KeyU: () => undo(true), ...panelKeys, ...page.view.keys })[code];
   if (action()) event.preventDefault();
   // A held key may move, but it must not change one word after another.
   if (event.repeat && (code === "KeyU" || code in panelKeys || document.body.ariaBusy === "true")) return;
-  act(() => action()?.());
+  // A question may have opened while this key waited for its turn.
+  act(() => $("dialog[open]") || action()?.());
 }
 
 addEventListener("hashchange", () => act(show));
 addEventListener("keydown", onKey);
-$("#undo").addEventListener("click", () => act(undo));
+$("#undo").addEventListener("click", () => act(() => undo(false)));
+// A button that kept the focus after a click would be pressed again by a typed space.
+addEventListener("click", (event) => event.detail && !$("dialog[open]") && event.target.closest("button")?.blur());
 $("#help").addEventListener("click", () => $("#keys").showModal());
 $("#message").addEventListener("click", () => ($("#message").hidden = true));
 act(show);

@@ -1,18 +1,59 @@
 // The panel beside the text: a word's readings, the rules that acted, and correcting it.
 
-import { act, page, save } from "./actions.js";
+import { act, asSeen, page, save, saveIfMeant } from "./actions.js";
 import { $, corpus, count, fill, get, gloss, go, h, key, link, number, post } from "./common.js";
 import { reading, spelled } from "./common.js";
+import { confirm } from "./confirm.js";
 
 let word = null; // the corpus word on show
 
 export const panelKeys = {
   KeyE: () => $("#typed")?.focus(),
-  KeyR: () => word && save("restore", { ...page.view.ticked?.(), position: word.position }, page.view.untick),
-  KeyC: () => word && save("check", { position: word.position, checked: !word.checked }),
+  KeyR: () => restore(true),
+  Delete: () => restore(false),
+  KeyC: check,
   KeyO: () => word && go("read", { name: word.document, at: word.position }),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [`Digit${n}`, () => pick(n - 1)])),
 };
+
+function restore(byLetter) {
+  if (!word) return;
+  const ticked = page.view.ticked?.();
+  const question = (words) => [
+    `Restore ${count(words, "word")}`,
+    !ticked && context(),
+    h("p", `This removes ${count(words, "correction")}, so that the automatic readings hold again.`),
+  ];
+  return saveIfMeant("restore", { ...ticked, position: word.position }, { byLetter, question, afterwards: page.view.untick });
+}
+
+function check() {
+  if (!word) return;
+  const question = word.checked
+    ? (words) => ["Uncheck the sentence", context(), h("p", `It is then no longer gold, and ${count(words, "token")} get automatic readings again.`)]
+    : () => ["Check the sentence", context(), h("p", "This says that all its readings are right, and makes it gold.")];
+  return saveIfMeant("check", { position: word.position, checked: !word.checked }, { byLetter: true, question });
+}
+
+const context = () => h("p.context", { lang: "ka" }, word.sentence[0], h("mark", word.form), word.sentence[1]);
+
+/** A correction that has lost its place waits for a person to show it one. */
+function attaching() {
+  const lost = page.attaching;
+  const stop = () => (page.attaching = null);
+  const attach = () => save("attach", { line: lost.line, position: word.position }, stop);
+  return h(
+    ".note",
+    h("", { lang: "ka" }, lost.context),
+    reading(lost.reading),
+    isManual() && h("", "This would replace the word's own correction."),
+    h(
+      ".actions",
+      h("button.primary", { onclick: () => act(attach) }, "Attach to this word"),
+      h("button", { onclick: () => act(() => (stop(), showWord(word.position))) }, "Cancel"),
+    ),
+  );
+}
 
 export function closePanel() {
   word = null;
@@ -22,15 +63,15 @@ export function closePanel() {
 export async function showWord(position) {
   word = null;
   word = await get("word", { position, version: corpus.version });
-  const [before, after] = word.sentence;
   const button = (code, ...label) => h("button", { onclick: () => act(panelKeys[code]) }, label);
   open(
     heading(word),
-    h("p.context", { lang: "ka" }, before, h("mark", word.form), after),
+    context(),
+    page.attaching && attaching(),
     h(
       ".actions",
       button("KeyC", word.checked ? "Uncheck sentence " : "Check sentence ", key("C")),
-      isManual() && button("KeyR", "Restore ", key("R")),
+      isManual() && button("Delete", "Restore ", key("Delete")),
       !location.hash.startsWith("#read") && button("KeyO", "Open in text ", key("O")),
     ),
     readings(word, true),
@@ -131,11 +172,10 @@ async function choose(text) {
   const ticked = page.view.ticked?.();
   const body = { ...ticked, position: word.position, reading: text };
   if (!ticked) return save("correct", body);
-  confirm(await post("preview", { ...body, version: corpus.version }), body);
+  correctTicked(await post("preview", asSeen(body)), body);
 }
 
-function confirm({ counts, replaced, ticked, reading: chosen }, body) {
-  const dialog = $("#confirm");
+function correctTicked({ counts, replaced, ticked, reading: chosen }, body) {
   const choices = {
     reading: ["The whole reading, for the hits spelled ", h("b", word.form)],
     tags: ["Only the tags; each word keeps its lemma"],
@@ -143,12 +183,11 @@ function confirm({ counts, replaced, ticked, reading: chosen }, body) {
   };
   const option = ([part, label]) =>
     h("label", h("input", { type: "radio", name: "part", value: part, checked: part === "reading" }), " ", label);
-  const button = h("button.primary");
   const rest = h("p.quiet");
-  const part = () => form.elements.part.value;
+  const part = () => options.querySelector(":checked").value;
   const onchange = () => {
     const [changed, again] = [counts[part()], replaced[part()]];
-    button.textContent = `Correct ${count(changed, "word")}`;
+    button.firstChild.textContent = `Correct ${count(changed, "word")}`;
     button.disabled = !changed;
     fill(
       rest,
@@ -157,22 +196,11 @@ function confirm({ counts, replaced, ticked, reading: chosen }, body) {
       "You can undo it.",
     );
   };
-  const onsubmit = () => {
+  const options = h("", { onchange }, Object.entries(choices).map(option));
+  const content = [h("h2", `${number(ticked)} ticked`), h(".choice.chosen", reading(chosen)), options, rest];
+  const button = confirm("", content, () => {
     const request = { ...body, part: part(), count: counts[part()] };
     act(() => save("correct", request, page.view.untick));
-  };
-  const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel ", key("Esc"));
-  const form = h(
-    "form",
-    { method: "dialog", onchange, onsubmit },
-    h("h2", `${number(ticked)} ticked`),
-    h(".choice.chosen", reading(chosen)),
-    Object.entries(choices).map(option),
-    rest,
-    h(".actions", button, cancel),
-  );
+  });
   onchange();
-  fill(dialog, form);
-  dialog.showModal();
-  button.focus();
 }

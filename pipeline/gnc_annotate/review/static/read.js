@@ -87,7 +87,7 @@ export async function readView(fields) {
 }
 
 function documentList() {
-  const { documents, faults } = corpus.overview;
+  const { documents, faults, left_over } = corpus.overview;
   const row = (document) => {
     const { name, title, variety, tokens } = document;
     const cell = (state) =>
@@ -106,6 +106,7 @@ function documentList() {
     $("main"),
     h("h1", "Documents"),
     faults.map((fault) => h("p.error", fault)),
+    left_over.length > 0 && h(".note", "These outputs are left over. ", h("code", "gnc-annotate --prune"), " removes them.", h("ul", left_over.map((text) => h("li", text)))),
     table("plain.documents", headings, documents.map(row)),
   );
   return { refresh: documentList };

@@ -18,9 +18,16 @@ const EXAMPLES = [
   ['[name="place" & guessed]', "also pos, rule, doc and variety"],
 ];
 
+let isSubmitted = false;
+const isInBox = () => document.activeElement.matches("form.search input:not([type])");
+
 export async function searchView(fields) {
   const results = h("section");
-  fill($("main"), form(fields), results);
+  // The form stays while it is typed in, so that no letter is lost or taken for a command.
+  const isTyping = isSubmitted && isInBox();
+  isSubmitted = false;
+  if (isTyping) $("main > section").replaceWith(results);
+  else fill($("main"), form(fields), results);
   if (!Object.keys(fields).length) {
     fill(results, examples());
     $("#q").focus();
@@ -108,7 +115,7 @@ export async function searchView(fields) {
     rows.forEach((tr, index) => (tr.querySelector("input").checked = isTicked(data.hits[index])));
     everything.checked = ticked > 0 && ticked === data.total;
     everything.indeterminate = ticked > 0 && !everything.checked;
-    const advice = [key("X"), " ticks a hit, ", key("A"), " all"];
+    const advice = [key("↓"), " leaves the box, ", key("X"), " ticks a hit, ", key("A"), " all"];
     fill(status, ticked ? h("b", `${number(ticked)} ticked: now choose a reading`) : data.total > 0 && advice);
   }
 
@@ -142,6 +149,8 @@ function form(fields) {
   const submit = (event) => {
     event.preventDefault();
     const filled = [...new FormData(element)].filter(([name, value]) => value || name === "q");
+    isSubmitted = true;
+    if (!isInBox()) $("#q").focus();
     go("search", Object.fromEntries(filled));
   };
   const choice = (name, any, values) => {
