@@ -155,10 +155,11 @@ class Annotator:
         """
         _format(format)
         folder, file = Path(output_dir), Path(corrections) if corrections else None
-        plan = plan_jobs([Path(path)], folder, self.text_of, corrections=file, name=name)
+        plan = plan_jobs([Path(path)], folder, format, self.text_of, corrections=file, name=name)
         (job,) = plan.jobs
         report = self.write_job(job, folder, format, on_tokens)
-        leftovers.remove_replaced(folder)
+        if plan.has_renamed:
+            leftovers.remove_replaced(folder)
         report.warnings += plan.warnings
         if orphan := plan.orphans.get(job.name):
             report.warnings.append(InputError(job.path, None, orphan.cause))

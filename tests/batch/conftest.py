@@ -73,7 +73,8 @@ class Rig:
     def contents(self, folder="annotated"):
         """Every file's bytes, records and drafts included."""
         files = (path for path in Path(folder).rglob("*") if path.is_file())
-        return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+        own_place = str(Path(folder).resolve()).encode()  # the register has it
+        return {str(p.relative_to(folder)): p.read_bytes().replace(own_place, b"") for p in files}
 
     def clean_result(self, *arguments):
         self.run_here("in", "-j", "1", "-o", "clean", *arguments)

@@ -106,7 +106,7 @@ def test_a_copy_gets_none_even_when_the_original_is_deleted(corrected):
     assert "in/copy.txt: a copy of in/c/news.txt, which alone" in corrected.run("in").stderr
     Path("in/c/news.txt").unlink()
     warnings = corrected.run("in --prune").stderr
-    assert "not applied, but kept: 1 for news, since its source in/c/news.txt is gone" in warnings
+    assert "of news (1) are kept but not applied, since in/c/news.txt is gone" in warnings
     assert corrected.manual() == {}
 
 
@@ -195,10 +195,56 @@ def test_a_file_that_is_missing_is_never_taken_for_an_empty_one(corrected):
     assert "No such file" in corrected.run("in --format cg -o - --corrections x.tsv", 1).stderr
     corrected.run("in --corrections in/mine.tsv")
     corrected.move("in/mine.tsv", "moved.tsv")
-    assert "mine.tsv: annotated has its corrections in this file" in corrected.run("in", 1).stderr
+    assert (
+        "mine.tsv: this file, which the folder annotated uses, is gone"
+        in corrected.run("in", 1).stderr
+    )
     assert "warning" not in corrected.run("in --corrections moved.tsv --force").stderr
     assert corrected.manual() == {"news": SISTER}
-    assert "typo.tsv: there was no such file" in corrected.run("in --corrections typo.tsv").stderr
+    assert "corrections are in moved.tsv" in corrected.run("in --corrections typo.tsv", 1).stderr
+    assert "warning" not in corrected.run("in").stderr
+
+
+def test_a_wrong_call_moves_nothing(corrected):
+    for line in ("texts --corrections kept.tsv", "in --corrections texts/kept.tsv"):
+        assert "No such file or directory" in corrected.run(line, 1).stderr
+    assert (FILE.exists(), sorted(os.listdir())) == (True, ["annotated", "in"])  # noqa: PTH208
+
+
+@pytest.mark.parametrize("state", [lambda: None, as_released])
+def test_a_text_that_grows_keeps_them_from_its_old_copy_and_through_a_renaming(corrected, state):
+    state()
+    more = " ".join(f"სიტყვა{one}{two}" for one in "აბგდევზთ" for two in "აბგდევზთ")
+    corrected.write({"in/c/news.txt": f"{STORY} {more}", "in/backup.txt": STORY})
+    corrected.run("in")
+    assert corrected.manual() == {"news": SISTER}
+    corrected.move("in/c/news.txt", "in/c/tale.txt")
+    corrected.run("in")
+    assert corrected.manual() == {"tale": SISTER}
+
+
+def test_a_program_that_names_its_documents_may_reuse_one_path(project):
+    def run_it():
+        for name, text in (("one", STORY), ("two", STRANGER)):
+            project.write({"scratch.txt": text})
+            assert annotator.annotate_file("scratch.txt", name=name).warnings == []
+
+    annotator = Annotator(stop_after="lookup")
+    run_it()
+    project.correct("one", 3)
+    run_it()
+    assert project.manual() == {"one": SISTER}
+
+
+def test_one_made_in_a_folder_that_is_out_of_date_reaches_its_document(corrected):
+    for folder in ("annotated", "old"):
+        corrected.run(f"in -o {folder} --corrections kept.tsv")
+    corrected.write({"in/tale.txt": STORY, "in/c/news.txt": STRANGER})
+    corrected.run("in")
+    corrected.correct("news", 1, "x N", "old")
+    assert corrected.review("old").get("overview")["lost"] == []
+    corrected.run("in")
+    assert corrected.manual() == {"tale": {1: "x"} | SISTER}
 
 
 @pytest.mark.parametrize(

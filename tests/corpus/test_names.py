@@ -91,19 +91,19 @@ def test_ids_are_unique_across_a_corpus(project, way):
 
 
 def test_outputs_whose_source_is_gone_are_reported_until_they_are_pruned(project):
-    project.write({"in/a.txt": STORY, "in/b.txt": OTHER, "annotated/notes.txt": "mine"})
+    project.write({"in/a.txt": STORY, "in/b.txt": OTHER, "annotated/b.jsonl": "mine"})
     project.run("in")
     assert "warning" not in project.run("in/a.txt --prune").stderr
     Path("in/b.txt").unlink()
     assert project.run("in").stderr.startswith(
-        "warning: annotated/b: its source in/b.txt is gone; --prune removes b.ann.xml, b.tok.xml\n"
+        "warning: annotated/b.ann.xml, annotated/b.tok.xml: left over, since its source in/b.txt"
     )
     assert project.review().get("overview")["left_over"] == ["b: its source in/b.txt is gone"]
     assert project.run("in --prune").stderr.startswith("Removed annotated/b.ann.xml\n")
     assert sorted(p.name for p in Path("annotated").glob("[!.]*")) == [
         "a.ann.xml",
         "a.tok.xml",
-        "notes.txt",
+        "b.jsonl",
     ]
     assert "warning" not in project.run("in").stderr
 
@@ -116,7 +116,7 @@ def test_a_renamed_documents_old_outputs_go_only_if_nothing_is_lost(project):
     assert project.outputs() == ["b"]
     Path("in/b.txt").unlink()
     project.write({"in/c.txt": f"{STORY} წვიმდა."})
-    assert "annotated/b: its source is now in/c.txt; --prune" in project.run("in").stderr
+    assert "b.tok.xml: left over, since its source is now in/c.txt;" in project.run("in").stderr
     assert project.outputs() == ["b", "c"]
     assert [d["name"] for d in project.review().get("overview")["documents"]] == ["c"]
 
@@ -127,9 +127,55 @@ def test_outputs_with_no_record_are_known_by_their_words(project, format):
     project.run(f"in --format {format}")
     shutil.rmtree("annotated/.gnc-annotate")
     project.write({"in/a/news.txt": OTHER, "in/c/news.txt": STORY.replace("ბებიამ", "დედამ")})
-    assert "no source is known for the outputs of news;" in project.run("in/a").stderr
+    assert ("is like the outputs of news;" in project.run("in/a").stderr) == (format == "tei")
     project.run("in")
     assert [project.text(name)[:4] for name in ("news", "news-2")] == ["ჩემი", "ზღვა"]
+
+
+def test_a_persons_own_file_is_not_taken_for_a_renamed_output(project):
+    project.write({"in/a.txt": STORY})
+    Path("gold.conllu").write_text(project.run("in --format conllu -o -").stdout)
+    assert project.run("in -o . --prune").stderr.startswith("Annotated")
+    assert Path("gold.conllu").exists()
+
+
+def test_outputs_do_not_pass_to_the_document_that_takes_their_name(project):
+    project.write({"in/01.txt": STORY, "in/02.txt": OTHER})
+    project.run("in")
+    project.run("in --format conllu")
+    project.move("in/02.txt", "in/03.txt")
+    project.move("in/01.txt", "in/02.txt")
+    assert (
+        "02.conllu: removed, since another document now has this name" in project.run("in").stderr
+    )
+    assert [project.text(name) for name in project.outputs()] == [STORY, OTHER]
+    assert [path.name for path in Path("annotated").glob("*.conllu")] == ["01.conllu"]
+
+
+def test_the_output_folder_can_move_without_its_sources(project):
+    project.write({"in/a.txt": STORY, "in/b.txt": OTHER})
+    project.run("in --corrections in/kept.tsv")
+    project.move("annotated", "far/out")
+    for _ in range(2):
+        assert project.run("in/a.txt -o far/out --prune").stderr.startswith("Annotated 0")
+    assert project.outputs("far/out") == ["a", "b"]
+
+
+def test_a_source_outside_the_tree_does_not_shift_it(project):
+    project.write({"in/1901/01.txt": STORY, "new/x.txt": OTHER})
+    project.run("in --keep-tree")
+    project.run("new")
+    project.write({"in/1901/02.txt": STRANGER})
+    project.run("in")
+    assert project.outputs() == ["1901/01", "1901/02", "new/x"]
+
+
+def test_a_file_name_that_is_not_unicode(project):
+    project.write({"in/b\udce9d.txt": STORY})
+    project.run("in")
+    project.correct("b\udce9d", 3)
+    assert "warning" not in project.run("in --format cg").stderr
+    assert "<Manual>" in Path("annotated/b\udce9d.cg").read_text()
 
 
 @pytest.mark.parametrize(

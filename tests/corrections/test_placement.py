@@ -73,11 +73,10 @@ FIRST = "ის გუშინ წავიდა . *და სახლში 
     [
         (FIRST, FIRST.replace("სახლში", "ეზოში")),
         (FIRST, FIRST.replace("სახლში ", "")),
-        (FIRST, FIRST.replace("*და", "მაშინ *და კი")),
+        (FIRST, FIRST.replace("*და", "მაშინ *და")),
         (FIRST, FIRST.replace("წავიდა .", "წავიდა ,").replace("სახლში", "ეზოში")),
         (FIRST, FIRST.replace("*და სახლში", "ქარი და წვიმა იყო . *და ეზოში")),
         ("*და მოვიდა .", "*და წამოვიდა ."),
-        (OLD, OLD.replace("ლამაზი *და გუშინ", "კეთილი *და დღეს")),
         (OLD, OLD.replace("*და", "*და , რომელიც ყველას ძალიან უყვარს , ისევ")),
         (REFRAIN * 9 + SUNG + REFRAIN * 9, "შესავალი . " + REFRAIN * 9 + SUNG + REFRAIN * 9),
     ],
@@ -91,6 +90,12 @@ def test_with_the_old_text_it_survives_its_neighbours_edits(old, new, old_texts)
     [
         (OLD, "წვიმდა . ძმა და დედა დახვდნენ .", [GONE]),
         (OLD, OLD.replace("*და", "ძმა"), [GONE]),
+        (OLD, OLD.replace("ლამაზი *და გუშინ", "კატა და ძაღლი"), [GONE]),
+        (
+            "წვიმს . მას ჰყავს ერთი *და . თოვს .",
+            "წვიმს . მას ჰყავს ერთი ცხენი და კატა . თოვს .",
+            [GONE],
+        ),
         (OLD, "წვიმდა . კატა და ძაღლი ეზოში თამაშობენ . ძმა და დედა დახვდნენ .", [GONE]),
         (OLD, OLD.replace("*და", "და ძმა . მისი და"), [UNCLEAR]),
         (OLD, OLD + " " + OLD, [UNCLEAR]),

@@ -76,7 +76,8 @@ def test_correcting_by_keyboard_reaches_the_tei(tab, folder):
     press([YES], "#message:has-text('Corrected 3 words. Saved.')")
     assert (folder / "corrections.tsv").read_text().count("\tcorrected\t") == 3
     press(["j", "Delete"], "#message:has-text('Restored 1 word')")
-    press("j1", "#message:has-text('Corrected 1 word')")
+    press("j1", "dialog[open]")
+    press([YES], "#message:has-text('Corrected 1 word')")
     press(["Control+z"], "#message:has-text('Undone')")
 
     result = CliRunner().invoke(annotate, [str(folder.parent), "-o", str(folder)])
@@ -84,7 +85,7 @@ def test_correcting_by_keyboard_reaches_the_tei(tab, folder):
     for name in "ab":
         assert manual_readings(folder / f"{name}.ann.xml") == [("t:w2", "დ[ა]", "N Hum Nom Sg")]
 
-    press("1", "#message:has-text('annotated again')")
+    press(["Delete"], "#message:has-text('annotated again')")
     press("jjo", "article .current.corrected")
     assert "<b>სახლი</b>" in tab.inner_text("article")
     assert tab.locator("article b").count() == 0
@@ -124,6 +125,14 @@ def test_no_typing_outside_the_box_changes_anything(corrected, open_tab, folder,
     assert any(question.startswith("Restore") for question in questions)
 
 
+@pytest.mark.parametrize("keys", [[*"deda", "Enter"], [*"3921", "Enter"]])
+def test_a_stray_word_or_number_does_not_replace_a_correction(corrected, open_tab, folder, keys):
+    tab = open_tab("#search?q=corrected")
+    for key in keys:
+        press_in(tab, [key])
+    assert saved(folder) == corrected
+
+
 def test_restoring_many_words_is_asked_and_can_be_undone(corrected, open_tab, folder):
     tab = open_tab("#search?q=corrected")
     press_in(tab, ["a", "Delete"], "dialog[open] h2:text-is('Restore 3 words?')")
@@ -148,9 +157,11 @@ def test_two_tabs_do_not_undo_or_overwrite_each_other(open_tab, folder):
     assert saved(folder) == both
 
     stale = open_tab("#search?q=და")
-    press_in(two, "1", "#message:has-text('Corrected 1 word')")
+    press_in(two, "1", "dialog[open]:has-text('Replace the correction?')")
+    press_in(two, [YES], "#message:has-text('Corrected 1 word')")
     newer = saved(folder)
-    press_in(stale, "3", "#message.error:has-text('elsewhere: და is now და Cj Coord')")
+    press_in(stale, "3", "dialog[open]")
+    press_in(stale, [YES], "#message.error:has-text('elsewhere: და is now და Cj Coord')")
     assert saved(folder) == newer != both
 
 

@@ -172,7 +172,13 @@ def annotate(
         sys.exit(1)
     worker = Worker({"ner": not no_ner, **options})
     plan = plan_jobs(
-        files, folder, worker.text_of, corrections=corrections, inputs=inputs, keep_tree=keep_tree
+        files,
+        folder,
+        format,
+        worker.text_of,
+        corrections=corrections,
+        inputs=inputs,
+        keep_tree=keep_tree,
     )
     jobs = plan.jobs
     warn_of(plan.warnings)

@@ -7,18 +7,24 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 from itertools import groupby, islice, pairwise, takewhile
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from gnc_annotate.core.atomic_files import checksum
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.decoding import GZIP_MAGIC, evident_encoding
 
 ALIKE = 0.5  # the least `likeness` of two states of one document
+_CONTAINED = 0.6  # the least share of the shorter state that the longer one has
+
+_CACHED_PATHS = 20_000  # `annotate_file` reads and writes a folder's whole register for each file
 
 # Sketches are stored, so these must not change.
 _SAMPLE_BYTES, _SAMPLE_WORDS, _SKETCH_SIZE, _DIGITS = 2 << 20, 5000, 32, 6
+_HASH = re.compile("." * _DIGITS)
 _HEADER = re.compile(r"\A.*?</(?:\w+:)?teiHeader>", re.DOTALL)
 _TAG = re.compile(r"<[^<>]*>")
 _WORD = re.compile("[Ⴀ-ჺᲐ-Ჿⴀ-ⴭ]+")
@@ -32,15 +38,25 @@ class Identity(NamedTuple):
     def is_gone(self) -> bool:
         return bool(self.checksum) and not os.path.lexists(self.path)
 
-    def stored(self, folder: Path) -> dict[str, str]:
+    def stored(self, folder: str) -> dict[str, str]:
         """Its path counts from the folder, so that a project may be moved as a whole."""
-        path = os.path.relpath(self.path, folder) if self.checksum else self.path
+        path = _relative(self.path, folder) if self.checksum else self.path
         return {"source": path, "checksum": self.checksum, "sketch": self.sketch}
 
     @classmethod
-    def from_stored(cls, record: Mapping[str, str], folder: Path) -> Self:
-        path = record["source"] and os.path.normpath(os.path.join(folder, record["source"]))  # noqa: PTH118
+    def from_stored(cls, record: Mapping[str, str], folder: str) -> Self:
+        path = record["source"] and absolute(record["source"], folder)
         return cls(path, record["checksum"], record["sketch"])
+
+
+@memoized(_CACHED_PATHS)
+def _relative(path: str, folder: str) -> str:
+    return os.path.relpath(path, folder)
+
+
+@memoized(_CACHED_PATHS)
+def absolute(path: str, folder: str) -> str:
+    return os.path.normpath(Path(folder, path))
 
 
 def is_stored(path: Path) -> bool:
@@ -94,10 +110,20 @@ def likeness(one: Identity, other: Identity) -> float:
     return len(ours.intersection(theirs, lowest)) / max(len(lowest), 1)
 
 
+def continues(old: Identity, new: Identity) -> bool:
+    """Whether one is like the other, or like a part of it: a text may have grown or been cut."""
+    sketches = _hashes(old), _hashes(new)
+    # A full sketch says nothing of the hashes above its last.
+    limit = min((max(hashes) for hashes in sketches if len(hashes) == _SKETCH_SIZE), default="g")
+    ours, theirs = ({part for part in hashes if part <= limit} for hashes in sketches)
+    least = max(_CONTAINED * min(len(ours), len(theirs)), 1)
+    return len(ours & theirs) >= least or likeness(old, new) >= ALIKE
+
+
 def recognise(known: Collection[Identity], found: Iterable[Identity]) -> dict[Identity, Identity]:
     """What has become of each known document, if it is among those found.
 
-    It is where it was, if the text there is like it. Else it is the one new document that is most
+    It is where it was, if the text there continues it. Else it is the one new document that is most
     like it. Else it is whatever has its path: it has been rewritten.
     """
     at = {now.path: now for now in found}
@@ -106,39 +132,51 @@ def recognise(known: Collection[Identity], found: Iterable[Identity]) -> dict[Id
     def stays(old: Identity, now: Identity | None) -> bool:
         if now is None or now.checksum == old.checksum:
             return now is not None
-        return now.checksum not in checksums and likeness(old, now) >= ALIKE
+        return now.checksum not in checksums and continues(old, now)
 
-    def has_left(old: Identity) -> bool:
-        """A copy is another document, so the original must be missed."""
-        return not (old.checksum and stays(old, at.get(old.path) or identify(Path(old.path), {})))
+    @cache
+    def has_left(source: Identity) -> bool:
+        return not (source.checksum and stays(source, identify(Path(source.path), {})))
 
-    pairs = {old: at[old.path] for old in known if stays(old, at.get(old.path))}
+    pairs = {old: at[old.path] for old in known if old.path in at and stays(old, at[old.path])}
     free = set(at.values()).difference(pairs.values())
-    scores = [
-        ((alike, _shared_tail(old.path, now.path)), old, now)
-        for alike, old, now in _alike(set(known).difference(pairs), free)
-        if now.is_gone() or has_left(old)
-    ]
-    pairs |= _undisputed(scores)
-    free.difference_update(pairs.values())
+    # Copies go first, since to compare many near twins with each other is slow.
+    for similar in (_copies, _alike):
+        pairs |= _undisputed(
+            [
+                ((alike, _shared_tail(old.path, now.path)), old, now)
+                for alike, old, now in (similar(set(known) - set(pairs), free) if free else ())
+                # Else both are there, and a copy is another document.
+                if has_left(old) or has_left(now)
+            ]
+        )
+        free.difference_update(pairs.values())
     there = ((old, at[old.path]) for old in known if old.path in at and old not in pairs)
-    return pairs | {old: now for old, now in there if now in free or likeness(old, now) >= ALIKE}
+    return pairs | {old: now for old, now in there if now in free or continues(old, now)}
 
 
-def _alike(
-    known: Iterable[Identity], found: Collection[Identity]
-) -> Iterator[tuple[float, Identity, Identity]]:
+_Pair = tuple[float, Identity, Identity]  # their likeness, a known document and a found one
+
+
+def _copies(known: set[Identity], found: set[Identity]) -> Iterator[_Pair]:
     having: dict[str, list[Identity]] = defaultdict(list)
     for now in found:
-        for part in (now.checksum, *_hashes(now)):
+        having[now.checksum].append(now)
+    return (
+        (2.0, old, now) for old in known if old.checksum for now in having.get(old.checksum, ())
+    )
+
+
+def _alike(known: set[Identity], found: set[Identity]) -> Iterator[_Pair]:
+    having: dict[str, list[Identity]] = defaultdict(list)
+    for now in found:
+        for part in _hashes(now):
             having[part].append(now)
-    for old in known if found else ():
-        parts = _hashes(old)
-        shared = Counter(now for part in parts for now in having.get(part, ()))
-        near = {now for now, count in shared.items() if count >= ALIKE * len(parts)}
-        for now in near.union(having.get(old.checksum, ())):
-            if (alike := likeness(old, now)) >= ALIKE:
-                yield alike, old, now
+    for old in known:
+        if shared := having.keys() & (parts := _hashes(old)):
+            for now, count in Counter(now for part in shared for now in having[part]).items():
+                if count >= ALIKE * len(parts) and (alike := likeness(old, now)) >= ALIKE:
+                    yield alike, old, now
 
 
 def _undisputed(
@@ -163,5 +201,4 @@ def _shared_tail(one: str, other: str) -> int:
 
 
 def _hashes(identity: Identity) -> set[str]:
-    text = identity.sketch
-    return {text[start : start + _DIGITS] for start in range(0, len(text), _DIGITS)}
+    return set(_HASH.findall(identity.sketch))

@@ -1,6 +1,7 @@
 """The JSON files in which the program keeps what it knows of a corpus."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -10,6 +11,8 @@ from gnc_annotate.core.atomic_files import locked, write_atomically
 from gnc_annotate.core.errors import InputError
 
 FORMAT_VERSION = 1
+
+_BETWEEN = re.compile(r'(?<=\}), (?=\{"\w+": )')  # two objects
 
 Json = dict[str, Any]
 
@@ -49,6 +52,6 @@ def damaged(path: Path, remedy: str, line: int | None = None) -> InputError:
 def _dumps(content: Json) -> str:
     """A line for each document, so that version control can merge it."""
     about = {key: value for key, value in content.items() if key != "documents"}
-    lines = (json.dumps(item, ensure_ascii=False) for item in content.get("documents", ()))
+    lines = json.dumps(content.get("documents", []), ensure_ascii=False)[1:-1]
     head = json.dumps(about, ensure_ascii=False).removesuffix("}")
-    return f'{head}, "documents": [\n' + ",\n".join(lines) + "\n]}\n"
+    return f'{head}, "documents": [\n' + _BETWEEN.sub(",\n", lines) + "\n]}\n"

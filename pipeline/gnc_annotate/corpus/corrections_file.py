@@ -18,7 +18,9 @@ Warn = Callable[[InputError], None]
 def current_file(register: Register, folder: Path) -> Path:
     file = register.corrections
     if file and not os.path.lexists(file):
-        cause = f"{folder} has its corrections in this file, which is gone; give --corrections FILE"
+        cause = (
+            f"this file, which the folder {folder} uses, is gone; give --corrections its new place"
+        )
         raise InputError(file, None, cause)
     return file or folder / store.FILE_NAME
 
@@ -46,6 +48,13 @@ def _change_over(former: Path, file: Path, may_move: bool, warn: Warn) -> None:
     old, new = store.load(former), store.load(file)
     is_new = not (new.corrections or any(new.comments.values()))
     moves = is_new and may_move and bool(old.corrections)
+    # A slip in the name must not make a folder forget its file.
+    has_a_file = not may_move and (old.corrections or not os.path.lexists(former))
+    if not os.path.lexists(file) and (has_a_file or not file.parent.is_dir()):
+        hint = f"; the folder's corrections are in {os.path.relpath(former)}" * bool(
+            old.corrections
+        )
+        raise InputError(file, None, f"No such file or directory{hint}")
     try:
         if moves:
             with write_bytes_atomically([file.resolve()]) as (copy,):

@@ -10,6 +10,7 @@ from gnc_annotate.core.decoding import unzipped
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.identity import Identity, identify
 from gnc_annotate.corpus.corrections_file import choose_file
+from gnc_annotate.corpus.leftovers import remove_displaced
 from gnc_annotate.corpus.naming import Naming
 from gnc_annotate.corpus.register import Register, open_register, read_register
 from gnc_annotate.corrections import store
@@ -44,11 +45,13 @@ class Plan:
     jobs: list[Job] = field(default_factory=list)
     warnings: list[InputError] = field(default_factory=list)
     orphans: dict[str, InputError] = field(default_factory=dict)  # by the missing document's name
+    has_renamed: bool = False  # some outputs are of a source that now has another name
 
 
 def plan_jobs(
     files: Sequence[Path],
     folder: Path | None,
+    format: str,
     text_of: Callable[[Path], Text],
     *,
     corrections: Path | None = None,
@@ -61,12 +64,18 @@ def plan_jobs(
     sketches = {e.source.checksum: e.source.sketch for e in read_register(folder).entries.values()}
     # This reads every file, so other runs are not kept waiting for it.
     paths = {source: path for path in files if (source := identify(path, sketches))}
+    if name and paths and name != unzipped(files[0]).stem:
+        # The caller's name is all that tells this document from others: it may reuse one path.
+        paths = {Identity(f"/<{name}>", "", ""): files[0]}
     with open_register(folder, save=bool(paths)) as register:
-        file = choose_file(register, corrections, plan.warnings.append)
-        naming = Naming(register, paths)
+        file = choose_file(register, corrections, plan.warnings.append) if paths else None
+        naming = Naming(register, paths, format)
         if keep_tree or register.root:
             naming.mirror(inputs or files)
         naming.assign(name)
+        if folder:
+            plan.warnings += remove_displaced(naming.displaced, folder, register, format)
+    plan.has_renamed = any(entry.superseded for entry in register.entries.values())
     documents = {path: _candidate(source, naming) for source, path in paths.items()}
     keys: dict[Candidate, list[str]] = {}
     if file and store.load(file).corrections:
@@ -97,16 +106,18 @@ def _orphans(
 ) -> Iterator[tuple[str, InputError]]:
     sources, bound = dict(owners.known), set().union(*keys.values())
     paths = {document.identity.path for document in keys if document.identity}
+    stems = {unzipped(Path(path)).stem for path in paths}
     for key, corrections in store.load(file).by_document.items():
         name, source, why = unescaped(key), sources.get(key), ""
         if source is None:
             entry = register.entries.get(name)
-            why = "" if entry and not entry.source.path else "no input fits them"
+            awaits_its_run = entry and not entry.source.path and name not in stems
+            why = "" if awaits_its_run else "no input fits their words"
         elif source.is_gone() or source.path in paths:
-            why = f"its source {os.path.relpath(source.path)} is gone or replaced"
+            why = f"{os.path.relpath(source.path)} is gone or replaced"
         if why and key not in bound:
-            cause = f"not applied, but kept: {len(corrections):,} for {name}, since {why}"
-            yield name, InputError(file, None, f"{cause}; `gnc review` can attach them anew")
+            cause = f"the corrections of {name} ({len(corrections):,}) are kept but not applied"
+            yield name, InputError(file, None, f"{cause}, since {why}; see `gnc review`")
 
 
 def _copies(file: Path, owners: Owners, uncorrected: dict[Path, Candidate]) -> Iterator[InputError]:

@@ -9,7 +9,7 @@ from gnc_annotate.core.decoding import reading
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.identity import place_of
 from gnc_annotate.corpus.register import Entry, Register, read_register
-from gnc_annotate.formats import SUFFIXES
+from gnc_annotate.formats import FORMATS
 
 _MOST_NAMED = 10
 
@@ -31,32 +31,43 @@ def remove_replaced(folder: Path) -> None:
         folder / (entry.name + suffix)
         for entry in register.entries.values()
         if entry.superseded and (successor := live.get(entry.source))
-        for suffix in SUFFIXES
-        if folder / (successor.name + suffix) in register.outputs(successor.name)
+        for format in entry.formats
+        for suffix in FORMATS[format].suffixes
+        if folder / (successor.name + suffix) in register.outputs(successor)
     ]
     with suppress(InputError):  # they are reported as left over
         _remove(replaced, folder, register)
+
+
+def remove_displaced(
+    entries: list[Entry], folder: Path, register: Register, format: str
+) -> Iterator[InputError]:
+    """Outputs must not pass for those of the document that has taken their name."""
+    for entry in entries:
+        for path in _remove(register.outputs(entry), folder, register):
+            if not path.name.endswith(FORMATS[format].suffixes):
+                yield InputError(path, None, "removed, since another document now has this name")
 
 
 def prune(folder: Path) -> list[Path]:
     """Removes all that is left over, and returns it."""
     register = read_register(folder)
     left = filter(why_left_over, register.entries.values())
-    return _remove([path for e in left for path in register.outputs(e.name)], folder, register)
+    return _remove([path for e in left for path in register.outputs(e)], folder, register)
 
 
 def warnings(folder: Path) -> Iterator[InputError]:
     register = read_register(folder)
     entries = register.entries.values()
-    left = [(e, why) for e in entries if (why := why_left_over(e)) and register.outputs(e.name)]
+    left = [(e, why) for e in entries if (why := why_left_over(e)) and register.outputs(e)]
     for entry, why in left[:_MOST_NAMED]:
-        files = ", ".join(path.name for path in register.outputs(entry.name))
-        yield InputError(folder / entry.name, None, f"{why}; --prune removes {files}")
+        files = ", ".join(map(str, register.outputs(entry)))
+        yield InputError(files, None, f"left over, since {why}; give --prune to remove this")
     if left[_MOST_NAMED:]:
         yield InputError(folder, None, f"{len(left) - _MOST_NAMED:,} more documents are left over")
-    if unknown := [entry.name for entry in entries if not entry.source.path]:
+    if unknown := [e.name for e in entries if not e.source.path and "tei" in e.formats]:
         names = ", ".join(unknown[:_MOST_NAMED]) + ", ..." * bool(unknown[_MOST_NAMED:])
-        cause = f"no source is known for the outputs of {names}; annotate it again, or delete them"
+        cause = f"no input is like the outputs of {names}; annotate their sources, or delete them"
         yield InputError(folder, None, cause)
 
 

@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from gnc_annotate.core.decoding import unzipped
-from gnc_annotate.core.identity import Identity, is_stored, likeness, recognise
+from gnc_annotate.core.identity import Identity, continues, is_stored, likeness, recognise
 from gnc_annotate.corpus.register import Entry, Register
 from gnc_annotate.corpus.unregistered import unregistered
 from gnc_annotate.formats.common import document_id
@@ -20,22 +20,22 @@ _ALIKE_NAMESAKE = 0.3  # the name is evidence too
 class Naming:
     """Enters one run's sources in the register."""
 
-    def __init__(self, register: Register, sources: Iterable[Identity]) -> None:
-        self._register, self._sources = register, list(sources)
+    def __init__(self, register: Register, sources: Iterable[Identity], format: str) -> None:
+        self._register, self._sources, self._format = register, list(sources), format
         self._relaid = False  # the folder has only now become a tree
         self.names: dict[Identity, str] = {}
         self.formerly: dict[Identity, Entry] = {}  # as they were before this run
+        self.displaced: list[Entry] = []  # of renamed sources, whose names others have now taken
         if register.folder:
             ids = {entry.id for entry in register.entries.values()}
-            for name, source in unregistered(register.folder, register.entries):
-                register.entries[name] = Entry(name, _claim_id(name, ids), source)
+            for name, (source, formats) in unregistered(register.folder, register.entries).items():
+                register.entries[name] = Entry(name, _claim_id(name, ids), source, formats)
 
     def mirror(self, inputs: Iterable[Path]) -> None:
-        """The outputs' tree begins at the deepest folder that holds all the inputs so far."""
+        """The outputs' tree begins at the deepest folder that holds all the first run's inputs."""
         register = self._register
         folders = [os.path.realpath(p if p.is_dir() else p.parent) for p in inputs if is_stored(p)]
-        folders += [register.root] if register.root and Path(register.root).is_dir() else []
-        if folders:
+        if folders and not (register.root and Path(register.root).is_dir()):
             self._relaid, register.root = not register.root, os.path.commonpath(folders)
 
     def assign(self, name: str | None = None) -> None:
@@ -45,14 +45,17 @@ class Naming:
         entries = self._register.entries
         for entry in list(entries.values()):
             is_stale = entry.superseded or not entry.source.path or entry.source.is_gone()
-            if is_stale and not self._register.outputs(entry.name):
+            if is_stale and not self._register.outputs(entry):
                 del entries[entry.name]
         self._name_the_rest(name)
+        for entry in map(entries.__getitem__, self.names.values()):
+            entry.formats = sorted({*entry.formats, self._format})
 
     def _wanted(self, source: Identity) -> str:
-        path, root = Path(source.path), self._register.root
-        is_inside = root and source.checksum and path.is_relative_to(root)
-        return ((path.parent.relative_to(root) if is_inside else Path()) / _stem(source)).as_posix()
+        folder, root = Path(source.path).parent, self._register.root
+        if not (root and source.checksum):
+            return _stem(source)
+        return (folder.relative_to(os.path.commonpath([root, folder])) / _stem(source)).as_posix()
 
     def _recognised(self) -> dict[Identity, list[Entry]]:
         entries = self._register.entries.values()
@@ -100,8 +103,12 @@ class Naming:
                 name = f"{wanted}-{next(numbers[wanted.casefold()])}"
                 key = name.casefold()
             taken.add(key)
-            id = entries[name].id if name in entries else _claim_id(name, ids)
-            entries[name], self.names[source] = Entry(name, id, source), name
+            if old := entries.get(name):
+                self.displaced += [old] * old.superseded
+                entries[name] = Entry(name, old.id, source, [] if old.superseded else old.formats)
+            else:
+                entries[name] = Entry(name, _claim_id(name, ids), source)
+            self.names[source] = name
 
 
 def _heirs(sourceless: list[Entry], sources: list[Identity]) -> dict[Identity, list[Entry]]:
@@ -119,11 +126,14 @@ def _heirs(sourceless: list[Entry], sources: list[Identity]) -> dict[Identity, l
     heirs: dict[Identity, list[Entry]] = {}
     left = dict.fromkeys(sourceless)
     for alike, entry, source in sorted(fitting, key=lambda fit: -fit[0]):
-        if alike >= _ALIKE_NAMESAKE and entry in left and source not in heirs:
+        is_alike = alike >= _ALIKE_NAMESAKE or continues(entry.source, source)
+        if is_alike and entry in left and source not in heirs:
             heirs[source] = [entry]
             del left[entry]
-    pairs = recognise({entry.source for entry in left}, (s for s in sources if s not in heirs))
-    return heirs | {pairs[entry.source]: [entry] for entry in left if entry.source in pairs}
+    # A file of another format may be a person's own, such as gold made from an output.
+    ours = [entry for entry in left if "tei" in entry.formats]
+    pairs = recognise({entry.source for entry in ours}, (s for s in sources if s not in heirs))
+    return heirs | {pairs[entry.source]: [entry] for entry in ours if entry.source in pairs}
 
 
 def _claim_id(name: str, taken: set[str]) -> str:

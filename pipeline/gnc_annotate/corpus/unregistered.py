@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
 
@@ -23,17 +23,18 @@ _TEXT_IN = {
 }
 
 
-def unregistered(folder: Path, known: Collection[str]) -> Iterator[tuple[str, Identity]]:
-    """Each name, with as much of its source's identity as the outputs show."""
+def unregistered(folder: Path, known: Collection[str]) -> dict[str, tuple[Identity, list[str]]]:
+    """By name: as much of the source's identity as the outputs show, and their formats."""
     files: list[str] = []
     with suppress(OSError):
-        files = sorted(os.listdir(folder))  # noqa: PTH208
-    seen = set(known)
+        files = os.listdir(folder)  # noqa: PTH208
+    found: dict[str, tuple[Identity, list[str]]] = {}
     for format, text_in in _TEXT_IN.items():
         suffixes = FORMATS[format].suffixes
-        for name in (f.removesuffix(suffixes[0]) for f in files if f.endswith(suffixes[0])):
-            if name not in seen and (path := folder / (name + suffixes[-1])).is_file():
-                with suppress(OSError, EOFError):
-                    if words := sketch(text_in(sample(path))):
-                        seen.add(name)
-                        yield name, Identity("", "", words)
+        names = {file.removesuffix(suffixes[0]) for file in files if file.endswith(suffixes[0])}
+        for name in sorted(names.difference(known)):
+            with suppress(OSError, EOFError):
+                path = folder / (name + suffixes[-1])
+                if path.is_file() and (words := sketch(text_in(sample(path)))):
+                    found.setdefault(name, (Identity("", "", words), []))[1].append(format)
+    return found

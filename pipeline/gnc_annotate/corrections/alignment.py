@@ -9,6 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from itertools import pairwise
 from math import ceil
+from operator import eq
 from typing import NamedTuple
 
 from rapidfuzz.distance.LCSseq import similarity as in_common
@@ -95,6 +96,9 @@ class _Direction:
 
     def _is_at_home(self, position: int, place: int, least: int) -> bool:
         """Whether its neighbours show it to be the same word, and not just the same form."""
+        # Between two new words it may well be a new word too: ერთი და. → ერთი ძაღლი და კატა.
+        if not any(map(eq, _adjacent(self._old, position), _adjacent(self._new, place))):
+            return False
         ours, theirs = _neighbours(self._old, position), _neighbours(self._new, place)
         sides = list(zip(ours, theirs, strict=True))
         stayed = sum(in_common(*side) for side in sides)
@@ -108,6 +112,13 @@ class _Direction:
             sides = list(filter(all, sides))
         size = sum(max(map(len, side)) for side in sides)
         return sum(edits(*side) for side in sides) <= ceil(size / 3)
+
+
+def _adjacent(text: Text, position: int) -> list[list[str]]:
+    """The word on each side, or none where punctuation or the sentence's end comes first."""
+    sentence = text.sentence_at(position)
+    places = position - 1, position + 1
+    return [words_among([text.forms[at]] if at in sentence else []) for at in places]
 
 
 def _neighbours(text: Text, position: int) -> tuple[list[str], list[str]]:

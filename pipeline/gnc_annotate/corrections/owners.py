@@ -7,13 +7,13 @@ with no corrections are kept too, or a twin would be taken for a deleted documen
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from gnc_annotate.core.identity import ALIKE, Identity, likeness, recognise
+from gnc_annotate.core.identity import ALIKE, Identity, continues, recognise
 from gnc_annotate.core.json_files import damaged, kept_json
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.records import Correction, escaped, unescaped
@@ -43,8 +43,12 @@ class Owners:
         documents: Sequence[Candidate],
         text_of: Callable[[Candidate], Text],
         other_names: Collection[str] = (),
+        are_current: bool = True,
     ) -> dict[Candidate, list[str]]:
-        """Takes note of these documents. `other_names` are the outputs of yet others."""
+        """Takes note of these documents. `other_names` are the outputs of yet others.
+
+        Documents that are known only from their outputs may be out of date, and change no record.
+        """
         found = {document.identity for document in documents if document.identity}
         pairs = recognise({old for _, old in self.known}, found)
         by_source: dict[Identity | None, list[str]] = defaultdict(list)
@@ -52,38 +56,60 @@ class Owners:
             if key and old in pairs:
                 by_source[pairs[old]].append(key)
         keys = {document: list(by_source.get(document.identity, ())) for document in documents}
-        paths = {source.path for source in found}
-        self.known = [
-            (key, _updated(old, pairs.get(old, old), key))
-            for key, old in self.known
-            if key or old in pairs or not (old.path in paths or old.is_gone())
-        ]
-        self.known += (("", new) for new in found.difference(pairs.values()))
+        if are_current:
+            self._update(pairs, found)
+        unknown = found.difference(pairs.values())
+        paths = set() if are_current else {old.path for _, old in self.known}
+        self.known += (("", new) for new in unknown if new.path not in paths)
 
         recorded, bound = {key for key, _ in self.known}, set().union(*by_source.values())
-        guesser = _Guesser(documents, text_of, other_names)
+        guesser, guessed = _Guesser(documents, text_of, other_names), {}
         for key, corrections in store.load(self._file).by_document.items():
             if key not in recorded:
-                owner = guesser.owner(unescaped(key), corrections)
+                if owner := guesser.owner(unescaped(key), corrections):
+                    guessed[key] = owner
             else:
                 owner = None if key in bound else guesser.sourceless.get(unescaped(key))
             if owner:
                 keys[owner].append(key)
-                self._bind(key, owner)
+        self._bind(guessed)
         return keys
 
-    def key_for(self, document: Candidate, keys: Sequence[str]) -> str:
-        """The key to save a new correction under, given those that the document has."""
-        taken = {key for key, _ in self.known}.union(store.load(self._file).by_document)
-        names = (document.name + f"-{number}" * (number > 1) for number in count(1))
-        key = keys[0] if keys else next(key for key in map(escaped, names) if key not in taken)
-        self._bind(key, document)
-        return key
+    def keys_to_save_under(self, keys: Mapping[Candidate, Sequence[str]]) -> list[str]:
+        """One for each document, given the keys that it has."""
+        sources = dict(self.known)
+        taken = {*sources, *store.load(self._file).by_document}
+        chosen = []
+        for document, own in keys.items():
+            names = (escaped(document.name + f"-{n}" * (n > 1)) for n in count(1))
+            chosen.append(own[0] if own else next(key for key in names if key not in taken))
+            taken.add(chosen[-1])
+        self._bind(
+            {
+                key: document
+                for key, document in zip(chosen, keys, strict=True)
+                # The record of a source that has moved is newer than this document.
+                if document.identity
+                and sources.get(key, document.identity).path == document.identity.path
+            }
+        )
+        return chosen
 
-    def _bind(self, key: str, document: Candidate) -> None:
-        if source := document.identity:
-            self.known = [p for p in self.known if p[0] != key and p != ("", source)]
-            self.known.append((key, source))
+    def _update(self, pairs: Mapping[Identity, Identity], found: set[Identity]) -> None:
+        paths = {source.path for source in found}
+        self.known = [
+            # A stranger may have taken a corrected document's path, and the true one turn up.
+            (key, now if not key or old == now or continues(old, now) else old)
+            for key, old in self.known
+            for now in [pairs.get(old, old)]
+            if key or old in pairs or not (old.path in paths or old.is_gone())
+        ]
+
+    def _bind(self, documents: Mapping[str, Candidate]) -> None:
+        new = {key: document.identity for key, document in documents.items() if document.identity}
+        unkeyed = {("", source) for source in new.values()}
+        self.known = [pair for pair in self.known if pair[0] not in new and pair not in unkeyed]
+        self.known += new.items()
 
 
 def owners_file(file: Path) -> Path:
@@ -93,7 +119,7 @@ def owners_file(file: Path) -> Path:
 @contextmanager
 def owners_of(file: Path, save: bool) -> Iterator[Owners]:
     path = owners_file(file)
-    folder = path.parent.parent
+    folder = str(path.parent.parent)
     with kept_json(path, _REMEDY, save) as content:
         try:
             items = content.get("documents", ())
@@ -103,11 +129,6 @@ def owners_of(file: Path, save: bool) -> Iterator[Owners]:
         yield (owners := Owners(file, known))
         pairs = sorted(set(owners.known)) if save else ()
         content["documents"] = [{"key": key, **source.stored(folder)} for key, source in pairs]
-
-
-def _updated(old: Identity, now: Identity, key: str) -> Identity:
-    """What has taken a corrected document's path may be a stranger, and the true one turn up."""
-    return old if key and likeness(old, now) < ALIKE else now
 
 
 class _Guesser:
@@ -121,7 +142,7 @@ class _Guesser:
     ) -> None:
         self._documents, self._text_of, self._other_names = documents, text_of, other_names
         self._versions: dict[Candidate, str] = {}
-        self.sourceless = {d.name: d for d in documents if d.identity is None}
+        self.sourceless = {d.name: d for d in documents if not (d.identity and d.identity.checksum)}
         self._namesakes: dict[str, list[Candidate]] = defaultdict(list)
         for document in documents:
             for stem in {_stem(document.name), _stem(document.old_name)}:

@@ -32,8 +32,10 @@ class Corrector:
 
     def warnings(self, source: Path) -> Iterator[InputError]:
         for correction, reason in self._lost:
-            cause = f"not applied, but kept in {self._file.name}: {correction.anchor}: {reason}"
-            yield InputError(source, None, cause)
+            cause = f"a correction is not applied, but kept in {self._file.name}"
+            yield InputError(
+                source, None, f"{cause}: {correction.anchor}: {reason}; see `gnc review`"
+            )
 
     def __call__(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         for sentence in sentences:

@@ -144,7 +144,8 @@ class Corpus:
         """By a document's name, the key for its new corrections. Its source goes on record."""
         with owners_of(self.file, save=True) as owners:
             candidates = self._find_keys(owners)
-            return {d.name: owners.key_for(candidates[d.name], d.keys) for d in documents}
+            keys = owners.keys_to_save_under({candidates[d.name]: d.keys for d in documents})
+        return {document.name: key for document, key in zip(documents, keys, strict=True)}
 
     def left_over(self) -> list[str]:
         entries = self._register.entries.values()
@@ -243,7 +244,7 @@ class Corpus:
             document = documents.get(candidate.name)
             return self.placer_of(document).text if document else Text(())
 
-        keys = owners.keys(list(candidates.values()), text_of)
+        keys = owners.keys(list(candidates.values()), text_of, are_current=False)
         for name, document in documents.items():
             document.keys = keys[candidates[name]]
         return candidates

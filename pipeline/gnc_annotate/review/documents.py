@@ -1,5 +1,6 @@
 """An annotated document as columns with a value for each token."""
 
+import os
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import IntFlag
@@ -121,7 +122,8 @@ def _flags(token: Token, is_first: bool) -> int:
 def _elements(path: Path, *names: str) -> Iterator[etree._Element]:
     tags = [f"{{*}}{name}" for name in names]
     try:
-        with reading(path), path.open("rb") as file:
+        # By its bytes, since lxml cannot encode a name that is not Unicode.
+        with reading(path), open(os.fsencode(path), "rb") as file:  # noqa: PTH123
             for _, element in etree.iterparse(file, tag=tags, resolve_entities=False):
                 yield element
     except etree.XMLSyntaxError as error:

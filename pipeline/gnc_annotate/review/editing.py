@@ -1,7 +1,7 @@
 """Correcting, checking and undoing. Each change goes to the file, and is read back from it."""
 
 import unicodedata
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
@@ -117,11 +117,13 @@ class Editor:
         old = next((c for c in self._revisions if c.revision == seen), None)
         if old is None:
             raise self._overtaken([change.description for change in self.changes[:1]])
-        changed, touched = old.corrections ^ corpus.contents.corrections, set(edit.touched)
+        changed, touched = defaultdict(list), set(edit.touched)
+        for correction in old.corrections ^ corpus.contents.corrections:
+            changed[correction.document].append(correction)
         positions = [
             document.start + at
-            for document in corpus.documents
-            if (own := [c for c in changed if c.document in document.keys])
+            for document in {d.name: d for d in map(corpus.document_at, touched)}.values()
+            if (own := [correction for key in document.keys for correction in changed[key]])
             for at in corpus.placer_of(document).positions(own)
             if document.start + at in touched
         ]

@@ -6,14 +6,16 @@ import { reading, spelled } from "./common.js";
 import { confirm } from "./confirm.js";
 
 let word = null; // the corpus word on show
+let justCorrected = null; // its position, for as long as the panel stays on it
 
 export const panelKeys = {
-  KeyE: () => $("#typed")?.focus(),
+  // With the old reading selected, stray letters replace it with something that is refused.
+  KeyE: () => ($("#typed")?.focus(), $("#typed")?.select()),
   KeyR: () => restore(true),
   Delete: () => restore(false),
   KeyC: check,
   KeyO: () => word && go("read", { name: word.document, at: word.position }),
-  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [`Digit${n}`, () => pick(n - 1)])),
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [`Digit${n}`, () => pick(n - 1, true)])),
 };
 
 function restore(byLetter) {
@@ -62,6 +64,7 @@ export function closePanel() {
 
 export async function showWord(position) {
   word = null;
+  if (position !== justCorrected) justCorrected = null;
   word = await get("word", { position, version: corpus.version });
   const button = (code, ...label) => h("button", { onclick: () => act(panelKeys[code]) }, label);
   open(
@@ -71,7 +74,7 @@ export async function showWord(position) {
     h(
       ".actions",
       button("KeyC", word.checked ? "Uncheck sentence " : "Check sentence ", key("C")),
-      isManual() && button("Delete", "Restore ", key("Delete")),
+      isManual() && button("Delete", "Restore ", key("Del")),
       !location.hash.startsWith("#read") && button("KeyO", "Open in text ", key("O")),
     ),
     readings(word, true),
@@ -164,14 +167,19 @@ function typingForm() {
   return [h("h3", "Or type a lemma and tags ", key("E")), form, hint];
 }
 
-function pick(index) {
-  if (word?.readings[index]) return choose(spelled(word.readings[index]));
+function pick(index, byKey) {
+  const picked = word?.readings[index];
+  if (!picked) return;
+  const replaces = isManual() && !picked.chosen && word.position !== justCorrected && !page.view.ticked?.();
+  if (!(byKey && replaces)) return choose(spelled(picked));
+  const content = [h("h2", "Replace the correction?"), context(), h(".choice.chosen", reading(picked))];
+  confirm("Replace", content, () => act(() => choose(spelled(picked))));
 }
 
 async function choose(text) {
   const ticked = page.view.ticked?.();
   const body = { ...ticked, position: word.position, reading: text };
-  if (!ticked) return save("correct", body);
+  if (!ticked) return save("correct", body, () => (justCorrected = body.position));
   correctTicked(await post("preview", asSeen(body)), body);
 }
 
