@@ -17,7 +17,7 @@ from gnc_annotate.core.atomic_files import (
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Kind, Passage, Sentence
 from gnc_annotate.corpus import leftovers
-from gnc_annotate.corpus.jobs import Job, plan_jobs
+from gnc_annotate.corpus.jobs import Job, plan_jobs, withdraw
 from gnc_annotate.corrections.records import unescaped
 from gnc_annotate.corrections.stage import Corrector
 from gnc_annotate.corrections.text import Text
@@ -157,7 +157,11 @@ class Annotator:
         folder, file = Path(output_dir), Path(corrections) if corrections else None
         plan = plan_jobs([Path(path)], folder, format, self.text_of, corrections=file, name=name)
         (job,) = plan.jobs
-        report = self.write_job(job, folder, format, on_tokens)
+        try:
+            report = self.write_job(job, folder, format, on_tokens)
+        except InputError:
+            withdraw(plan, [job], folder)
+            raise
         if plan.has_renamed:
             leftovers.remove_replaced(folder)
         report.warnings += plan.warnings

@@ -31,6 +31,15 @@ def test_a_later_run_never_replaces_a_namesakes_outputs(project, first_is_gone):
     assert (project.text("01"), project.text("01-2")) == (STORY, OTHER)
 
 
+def test_a_source_that_fails_holds_no_name(project):
+    project.write({"x/a.xml": "<TEI>", "y/a.txt": STORY, "z/b.txt": OTHER})
+    project.run("x", status=1)
+    assert not Path("annotated").exists()
+    project.run("x z", status=1)
+    project.run("y")
+    assert project.outputs() == ["a", "b"]
+
+
 def test_the_api_does_not_replace_them_either(project):
     project.write({"1901/01.txt": STORY, "1902/01.txt": OTHER})
     annotator = Annotator(stop_after="tokenize")

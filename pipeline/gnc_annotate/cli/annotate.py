@@ -19,7 +19,7 @@ from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.model import DEFAULT_VARIETY
 from gnc_annotate.core.version import __version__
 from gnc_annotate.corpus import leftovers
-from gnc_annotate.corpus.jobs import plan_jobs
+from gnc_annotate.corpus.jobs import plan_jobs, withdraw
 from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET
 from gnc_annotate.formats.tagsets import TAGSETS
@@ -198,6 +198,8 @@ def annotate(
         place = error.filename or "standard output"
         raise GncError(f"cannot write to {place}: {error.strerror}") from None
     warn_of(plan.orphans.values())
+    if folder:
+        withdraw(plan, progress.tally.failed, folder)
     if folder and len(progress.tally.failed) < len(jobs):
         leftovers.remove_replaced(folder)
         for path in leftovers.prune(folder) if prune else ():

@@ -1,7 +1,9 @@
 """From a run's sources to its jobs: each with its name, its id and its corrections."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+import shutil
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +14,7 @@ from gnc_annotate.core.identity import Identity, identify
 from gnc_annotate.corpus.corrections_file import choose_file
 from gnc_annotate.corpus.leftovers import remove_displaced
 from gnc_annotate.corpus.naming import Naming
-from gnc_annotate.corpus.register import Register, open_register, read_register
+from gnc_annotate.corpus.register import Register, open_register, read_register, register_file
 from gnc_annotate.corrections import store
 from gnc_annotate.corrections.owners import Candidate, Owners, owners_of
 from gnc_annotate.corrections.records import Correction, unescaped
@@ -45,6 +47,7 @@ class Plan:
     jobs: list[Job] = field(default_factory=list)
     warnings: list[InputError] = field(default_factory=list)
     orphans: dict[str, InputError] = field(default_factory=dict)  # by the missing document's name
+    folder_is_new: bool = False
     has_renamed: bool = False  # some outputs are of a source that now has another name
 
 
@@ -60,7 +63,7 @@ def plan_jobs(
     name: str | None = None,
 ) -> Plan:
     """`inputs` are the files and folders as they were given. With no `folder`, none is written."""
-    plan = Plan()
+    plan = Plan(folder_is_new=folder is not None and not os.path.lexists(folder))
     sketches = {e.source.checksum: e.source.sketch for e in read_register(folder).entries.values()}
     # This reads every file, so other runs are not kept waiting for it.
     paths = {source: path for path in files if (source := identify(path, sketches))}
@@ -92,6 +95,20 @@ def plan_jobs(
         else:  # it fails in its turn, with the cause
             plan.jobs.append(Job(path, name or unzipped(path).stem))
     return plan
+
+
+def withdraw(plan: Plan, failed: Collection[Job], folder: Path) -> None:
+    """A source that has never given an output holds no name, and leaves no folder behind."""
+    if not (names := [job.name for job in failed if job.id]):
+        return
+    with open_register(folder) as register:
+        for name in names:
+            if name in register.entries and not register.outputs(register.entries[name]):
+                del register.entries[name]
+    if plan.folder_is_new and not (register.entries or register.corrections):
+        shutil.rmtree(register_file(folder).parent, ignore_errors=True)
+        with suppress(OSError):
+            folder.rmdir()
 
 
 def _candidate(source: Identity, naming: Naming) -> Candidate:
