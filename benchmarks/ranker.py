@@ -9,14 +9,15 @@ import time
 from prerequisites import data_files, data_parser
 
 from gnc_annotate import Annotator
-from gnc_annotate.rank import load_model, rank
+from gnc_annotate.models import shipped_model
+from gnc_annotate.rank import rank
 
 
 def main() -> None:
     texts = data_files(data_parser(__doc__).parse_args().data, "text/*.txt")
     text = "\n\n".join(path.read_text(encoding="utf-8") for path in texts)
     start = time.process_time()
-    model = load_model(None, "modern")
+    model = shipped_model("modern")
     assert model is not None
     loading = time.process_time() - start
 
@@ -25,7 +26,7 @@ def main() -> None:
     ambiguous = sum(len(word.readings) > 1 for word in words)
     gc.freeze()  # the pipeline streams, so its collector never walks a whole corpus
     start = time.process_time()
-    for _ in rank(sentences, model):
+    for _ in rank(sentences, model.ranker):
         pass
     ranking = time.process_time() - start
     print(

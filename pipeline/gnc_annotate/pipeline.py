@@ -63,6 +63,7 @@ class Annotator:
 
     The options are those of `gnc-annotate`. `progress` hears of each step of a lexicon's compiling.
     With no `variety`, a document's `xml:lang` chooses it, and other text is modern.
+    Text is parsed unless `parse` is False; True adds the trees to `vertical` and `cg` too.
     """
 
     def __init__(
@@ -76,6 +77,7 @@ class Annotator:
         gazetteers: Sequence[PathLike] = (),
         model: PathLike | None = None,
         ner: bool = True,
+        parse: bool | None = None,
         elements: PathLike | None = None,
         tagset: str = DEFAULT_TAGSET,
         encoding: str | None = None,
@@ -83,6 +85,8 @@ class Annotator:
     ) -> None:
         if stop_after is not None and stop_after not in STOPS:
             raise GncError(f"no stage {stop_after!r}; the choices are {', '.join(STOPS)}")
+        if parse and stop_after:
+            raise GncError(f"parsing comes after {stop_after}, so it cannot be asked for too")
         if tagset not in TAGSETS:
             raise GncError(f"no tagset {tagset!r}; the choices are {', '.join(TAGSETS)}")
         lexicon_paths = [Path(path) for path in lexicons]
@@ -90,6 +94,7 @@ class Annotator:
         self._elements = ElementTable(Path(elements) if elements else None)
         self._segmenter = Segmenter(lexicon_paths)
         self._tagset = tagset
+        self._asks_for_trees = bool(parse)
         self._encoding = None if encoding is None else canonical_name(encoding)
         self._settings = {"elements": self._elements.version}
         if tagset != DEFAULT_TAGSET:
@@ -108,6 +113,7 @@ class Annotator:
                 model=Path(model) if model else None,
                 trace=trace,
                 ner=ner,
+                parse=parse is not False,
             )
             self._stages.load()
 
@@ -252,7 +258,9 @@ class Annotator:
         sentences = self.analyse(tokenized, None, corrector)
         used = self._stages.settings(document.varieties) if self._stages else {}
         settings = self._settings | used
-        provenance = Provenance(document.name, job.name, job.id, document.id_prefix, settings)
+        provenance = Provenance(
+            document.name, job.name, job.id, document.id_prefix, settings, self._asks_for_trees
+        )
         files[0].writelines(chosen.render(counted(sentences), provenance))
         report.warnings = document.warnings
 

@@ -1,22 +1,22 @@
 """The stages after the tokenizer, for each variety, and the way of a sentence through its own."""
 
-import json
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gnc_annotate.core.datafiles import GRAMMAR_DIR, read_text
+from gnc_annotate.core.datafiles import GRAMMAR_DIR
+from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY, Sentence, Token
 from gnc_annotate.text.mtavruli import MTAVRULI, lower_mtavruli
 
 if TYPE_CHECKING:
     from gnc_annotate.cg.language.grammar import Grammar
+    from gnc_annotate.models import Model
     from gnc_annotate.morph import Analyser
 
 Stage = Callable[[Iterable[Sentence]], Iterator[Sentence]]
@@ -47,11 +47,13 @@ class Stages:
     model: Path | None = None
     trace: bool = False
     ner: bool = True
+    parse: bool = True
     _chains: dict[str, Chain] = field(default_factory=dict, init=False)
 
     def load(self) -> None:
         """Loads the likeliest variety, so that a fault in a user's file shows at once."""
-        self.chain(self.variety or self._model_variety)
+        given = self._given_model
+        self.chain(self.variety or (given.variety if given else DEFAULT_VARIETY))
 
     def settings(self, varieties: Sequence[str]) -> dict[str, str]:
         """The varieties and their versions. After the first, a key has its variety's name."""
@@ -109,7 +111,7 @@ class Stages:
         chain.stages["names"] = lambda sentences: suggest_names(sentences, gazetteer)
         self._add_grammar(chain, variety)
         if self.stop_after is None:
-            self._add_ranker(chain, variety)
+            self._add_models(chain, variety)
             if self.ner:
                 chain.later["spans"] = lambda sentences: find_names(sentences, gazetteer)
         return chain
@@ -133,13 +135,23 @@ class Stages:
         chain.versions["grammar"] = grammar.version
         chain.stages["cg"] = lambda sentences: disambiguate(sentences, grammar, self.trace)
 
-    def _add_ranker(self, chain: Chain, variety: str) -> None:
-        from gnc_annotate.rank import load_model, rank
+    def _add_models(self, chain: Chain, variety: str) -> None:
+        from gnc_annotate.models import shipped_model, shipped_parser
+        from gnc_annotate.rank import rank
+        from gnc_annotate.syntax import parse, parse_corrected
 
-        path = self.model if self.variety or variety == self._model_variety else None
-        if (model := load_model(path, variety)) is not None:
+        given = self._given_model
+        model = given if given and given.variety == variety else shipped_model(variety)
+        if model:
             chain.versions["model"] = model.version
-            chain.stages["rank"] = lambda sentences: rank(sentences, model)
+            chain.stages["rank"] = lambda sentences: rank(sentences, model.ranker)
+        if self.parse:
+            # A parser second-guesses only the ranker that it was fitted with.
+            own = model.parser if model else None
+            parser = own or shipped_parser()
+            chain.versions["parser"] = parser.version
+            chain.stages["parse"] = lambda sentences: parse(sentences, parser, own is not None)
+            chain.later["trees"] = lambda sentences: parse_corrected(sentences, parser)
 
     @cached_property
     def _given_grammar(self) -> "Grammar | None":
@@ -148,12 +160,16 @@ class Stages:
         return load_grammar(self.grammar) if self.grammar else None
 
     @cached_property
-    def _model_variety(self) -> str:
-        """The one that a user's model was trained for. A fault in it is reported on loading."""
-        if self.model and self.model.is_file():
-            with suppress(ValueError, LookupError, TypeError, RecursionError):
-                return str(json.loads(read_text(self.model))["variety"])
-        return DEFAULT_VARIETY
+    def _given_model(self) -> "Model | None":
+        if not self.model or self.stop_after:
+            return None
+        from gnc_annotate.models import load_model
+
+        model = load_model(self.model)
+        if self.variety not in (None, model.variety):
+            cause = f"this model is for --variety {model.variety}, not {self.variety}"
+            raise InputError(self.model, None, cause)
+        return model
 
 
 def grammar_path(variety: str | None, given: Path | str | None) -> Path:

@@ -123,7 +123,7 @@ def test_each_of_the_users_files_counts(rig, name):
     ("folder", "name"),
     [
         ("_PACKAGE", "cg/runtime/engine.py"),
-        ("_PACKAGE", "rank/models/modern.json"),
+        ("_PACKAGE", "models/modern.json"),
         ("LEXICON_DIR", "old/words.txt"),
         ("GRAMMAR_DIR", "old.cg3"),
         ("GAZETTEER_DIR", "types.tsv"),

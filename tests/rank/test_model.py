@@ -4,8 +4,8 @@ import pytest
 
 from gnc_annotate import Annotator
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.rank import Model, load_model, rank
-from gnc_annotate.rank.model import SHIPPED_DIR
+from gnc_annotate.models import SHIPPED_DIR, load_model, shipped_model
+from gnc_annotate.rank import rank
 
 FILE = (
     '{"kind":"gnc-annotate ranker","format":1,"variety":"modern",'
@@ -16,11 +16,12 @@ FILE = (
 def test_format_1_is_read_and_written(tmp_path):
     path = tmp_path / "model.json"
     path.write_text(FILE)
-    model = load_model(path, "modern")
-    assert model.score(["abc", "unknown"]) == -1.5  # the CRC-32 of abc is 891568578
+    model = load_model(path)
+    assert model.ranker.score(["abc", "unknown"]) == -1.5  # the CRC-32 of abc is 891568578
     assert model.dumps() == FILE
-    assert model.version == Model("modern", {891568578: -150, 7: 5}).version
-    assert model.version != Model("modern", {891568578: -150, 7: 6}).version
+    assert model.parser is None
+    path.write_text(FILE.replace("[5,", "[6,"))
+    assert load_model(path).version != model.version
 
 
 @pytest.mark.parametrize(
@@ -43,17 +44,17 @@ def test_a_bad_file_is_refused(tmp_path, text, cause):
     path = tmp_path / "model.json"
     path.write_text(text)
     with pytest.raises(InputError, match=cause) as caught:
-        load_model(path, "modern")
+        Annotator("modern", model=path)
     assert caught.value.path == path
 
 
 def test_a_variety_may_have_no_model():
-    assert load_model(None, "haemeti") is None
+    assert shipped_model("haemeti") is None
 
 
 def test_the_shipped_model_holds_only_numbers_and_has_its_notice():
     content = json.loads((SHIPPED_DIR / "modern.json").read_text())
-    assert list(content) == ["kind", "format", "variety", "hash_steps", "weights"]
+    assert list(content) == ["kind", "format", "variety", "hash_steps", "weights", "parser"]
     assert {type(number) for number in content["hash_steps"] + content["weights"]} == {int}
     assert "CC BY-SA 4.0" in (SHIPPED_DIR / "NOTICE").read_text()
 
@@ -73,7 +74,7 @@ def test_the_shipped_model_holds_only_numbers_and_has_its_notice():
 )
 def test_the_shipped_model_fits_the_features_and_needs_no_rules(text, place, tags):
     sentences = Annotator(stop_after="lookup").annotate_text(text)
-    (sentence,) = rank(sentences, load_model(None, "modern"))
+    (sentence,) = rank(sentences, shipped_model("modern").ranker)
     readings = sentence.tokens[place].readings
     assert len(readings) > 1
     assert set(tags.split()) <= set(readings[0].tags)

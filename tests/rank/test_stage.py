@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 
 from gnc_annotate.core.model import Kind, Reading, RuleHit, Sentence, Token, TracedReading
-from gnc_annotate.rank import Model, load_model, rank
+from gnc_annotate.models import SHIPPED_DIR, load_model, shipped_model
+from gnc_annotate.rank import rank
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import features, follows, spelling, tagging
-from gnc_annotate.rank.model import UNIT, hashes
+from gnc_annotate.rank.model import UNIT, Weights, hashes
 from gnc_annotate.rank.profiles import word_of
-from gnc_annotate.train.fitting import fit
-from gnc_annotate.train.lattice import Example, Lattice
+from gnc_annotate.train.lattice import Lattice
+from gnc_annotate.train.lessons import Example
+from gnc_annotate.train.ranker import fit_ranker
 
 TAGGINGS = [
     "N Nom Sg",
@@ -34,7 +36,7 @@ def word(form, *taggings):
 
 
 def model_of(weights):
-    return Model("modern", dict(zip(hashes(weights), weights.values(), strict=True)))
+    return Weights(dict(zip(hashes(weights), weights.values(), strict=True)))
 
 
 def ranked(tokens, model):
@@ -55,7 +57,7 @@ def random_lattice(seed):
     right = [[n == 0 or rng.random() < 0.3 for n in range(len(t.readings))] for t in tokens]
     lattice = Lattice([Example(Sentence(tokens), right)])
     weights = {number: rng.randint(-60, 60) for number in lattice.hashes.tolist()}
-    return tokens, right, lattice, Model("modern", weights)
+    return tokens, right, lattice, Weights(weights)
 
 
 def odds_of_paths(tokens, model):
@@ -92,7 +94,7 @@ def test_training_has_the_same_likelihood_and_its_true_gradient(seed):
     tokens, right, lattice, model = random_lattice(seed)
     odds = odds_of_paths(tokens, model)
     good = sum(v for path, v in odds.items() if all(right[at][n] for at, n in enumerate(path)))
-    weights = np.array(list(model.weights.values())) / UNIT
+    weights = np.array(list(model.by_hash.values())) / UNIT
     loss, gradient = lattice.loss(weights)
     assert exp(-loss) == pytest.approx(good / sum(odds.values()))
     step = np.random.default_rng(seed).normal(size=len(weights)) * 1e-6
@@ -108,7 +110,7 @@ def test_agreement_learnt_in_two_cases_carries_over_to_a_third():
 
     examples = [Example(Sentence(phrase(c)), [[c == x for x in cases], [True]]) for c in cases[:2]]
     examples += [Example(Sentence(phrase("Inst")[:1]), [[False, False, True]])]
-    assert ranked(phrase("Inst"), fit(examples * 20, "modern"))[0][0] == "A Inst Att"
+    assert ranked(phrase("Inst"), fit_ranker(examples * 20))[0][0] == "A Inst Att"
 
 
 def test_equal_readings_keep_their_order_and_odd_tokens_pass():
@@ -136,7 +138,7 @@ def test_a_sentence_is_ranked_alike_alone_and_among_others():
     def sentences():
         return [Sentence(random_tokens(random.Random(seed))) for seed in range(60)]
 
-    together = list(rank(sentences(), load_model(None, "modern")))
-    fresh = load_model(None, "modern")
+    together = list(rank(sentences(), shipped_model("modern").ranker))
+    fresh = load_model(SHIPPED_DIR / "modern.json").ranker
     assert [next(rank([s], fresh)) for s in reversed(sentences())] == together[::-1]
     assert together != sentences()

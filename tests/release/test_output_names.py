@@ -108,7 +108,7 @@ def test_tei_keeps_its_ids_and_pointers(today):
         return re.findall(r'xml:id="([^"]+)"', text)
 
     def pointers(text):
-        return re.findall(r'(?:corresp|replacementPattern)="([^"]+)"', text)
+        return re.findall(r'(?:corresp|ident="t" .* replacementPattern)="([^"]+)"', text)
 
     assert ids(today["letter.tok.xml"]) == ids(released("letter.tok.xml"))
     assert pointers(today["letter.ann.xml"]) == pointers(released("letter.ann.xml"))

@@ -55,8 +55,10 @@ def assert_sound(source, ann_path):
 
     pointers = ann.xpath("//@corresp") + ann.xpath("//@from") + ann.xpath("//@to")
     assert {unquote(pointer.removeprefix("t:")) for pointer in pointers} <= set(ids)
-    rules = {f"#{value}" for value in ann.xpath("//@xml:id")}
-    assert {rule for value in ann.xpath("//@ana") for rule in value.split()} <= rules
+    own = {f"#{value}" for value in ann.xpath("//@xml:id")}
+    analyses = " ".join(ann.xpath("//@ana")).replace("ud-syn:", "#ud-syn.")
+    assert set(analyses.split()) <= own
+    assert set(" ".join(ann.xpath("//@target")).split()) <= own | set(pointers)
 
     later_pieces = {value for value in added if re.search(r"\.\d+$", value)}
     assert later_pieces <= {str(value)[1:] for value in tok.xpath("//@next")}

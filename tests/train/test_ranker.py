@@ -11,7 +11,7 @@ from gnc_annotate.cli.train import train
 from gnc_annotate.core.model import Reading
 from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.stages import Stages
-from gnc_annotate.train.ranker import closest, prepare
+from gnc_annotate.train.lessons import closest, prepare
 
 
 def reading(text):
@@ -61,9 +61,10 @@ def test_training_sees_what_the_pipeline_gives_and_a_copy_with_names_guessed(tmp
     )
     (text,) = prepare(read_gold(path), Stages("modern").chain("modern"))
     expected = Annotator(stop_after="cg").analyse(item.sentence for item in read_gold(path))
-    assert [s.tokens for s in text.analysed] == [s.tokens for s in expected]
-    assert ["Guess" in t.readings[0].tags for t in text.analysed[0].tokens[2:]] == [False, False]
-    assert ["Guess" in t.readings[0].tags for t in text.guessed[0].tokens[2:]] == [True, False]
+    assert [lesson.analysed.sentence.tokens for lesson in text] == [s.tokens for s in expected]
+    analysed, guessed = text[0].analysed.sentence, text[0].guessed.sentence
+    assert ["Guess" in t.readings[0].tags for t in analysed.tokens[2:]] == [False, False]
+    assert ["Guess" in t.readings[0].tags for t in guessed.tokens[2:]] == [True, False]
 
 
 @pytest.mark.parametrize("case", ["Dat", "Gen"])

@@ -1,6 +1,5 @@
 """One file's work, which is the same in this process, in a local worker and on a cluster."""
 
-import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -59,8 +58,6 @@ class Worker:
     def load(self, on_compiling: OnCompiling = None) -> Annotator:
         if self._annotator is None:
             collect_rarely()
-            # NumPy would start a thread for each core in each worker, for algebra that we never do.
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
             self._annotator = Annotator(progress=on_compiling, **self.options)
         return self._annotator
 

@@ -64,7 +64,12 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
         ),
         click.option("--stop-after", type=click.Choice(STOPS), help="The last stage to run."),
         click.option("--grammar", type=FILE, help="A CG-3 grammar instead of the variety's."),
-        click.option("--model", type=FILE, help="A ranker's model, from `gnc train`."),
+        click.option("--model", type=FILE, help="A model from `gnc train`."),
+        click.option(
+            "--parse/--no-parse",
+            default=None,
+            help="Add the trees to vertical and cg too, or make none.",
+        ),
         click.option(
             "--lexicon",
             "lexicons",
@@ -83,6 +88,11 @@ def stage_options(command: Callable[..., None]) -> Callable[..., None]:
     for option in reversed(options):
         command = option(command)
     return command
+
+
+def check_stages(options: dict[str, Any]) -> None:
+    if options["parse"] and options["stop_after"]:
+        raise click.UsageError("give --parse or --stop-after: parsing comes after every stop")
 
 
 @click.command(cls=Command)
@@ -155,6 +165,7 @@ def annotate(
     **options: Any,  # for `Annotator`
 ) -> None:
     """Annotate Georgian TEI or plain text. Each INPUT is a file, or a folder to search."""
+    check_stages(options)
     files, faults = find_inputs(inputs)
     to_stdout = output == "-"
     folder = None if to_stdout else Path(output)

@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from gnc_annotate.cg import load_grammar
-from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER, stage_options
-from gnc_annotate.cli.base import Command
+from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER, check_stages, stage_options
+from gnc_annotate.cli.base import Command, warn_of
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import RuleHit
@@ -60,6 +60,7 @@ def eval(
 
     GOLD is CoNLL-U, a CG-3 stream, a NAME.ann.xml, or a folder of these; or a BIO file of names.
     """
+    check_stages(options)
     named = read_bio(gold) if is_bio(gold) else []
     if named and options["stop_after"]:
         raise click.UsageError("names are found last, so --stop-after leaves none to score")
@@ -87,6 +88,7 @@ def eval(
 
 def _read(path: Path) -> list[GoldSentence]:
     gold = read_gold(path)
+    warn_of(one.tree_fault for one in gold if one.tree_fault)
     words = [t for one in gold for t in one.sentence.tokens if not is_punctuation(t)]
     if not words:
         raise InputError(path, None, "no words to score")

@@ -19,23 +19,30 @@ from gnc_annotate.cli.grammar_input import (
     grammar_options,
     run_on_stream_file,
 )
+from gnc_annotate.core.model import Sentence
+from gnc_annotate.pipeline import Annotator
 from gnc_annotate.stages import grammar_path
+from gnc_annotate.syntax.drawing import branches
 
 
 @click.command(cls=Command)
 @click.argument("words", metavar="SENTENCE", nargs=-1)
 @click.option("--rule", "name", metavar="NAME", help="Say why this rule did or did not act.")
 @click.option("--stream", type=FILE, help="Explain a CG-3 stream instead of a sentence.")
+@click.option("--model", type=FILE, help="A model from `gnc train`, for the tree.")
+@click.option("--parse/--no-parse", default=True, help="Draw the tree too.  [default: parse]")
 @grammar_options
 def explain(
     words: tuple[str, ...],
     name: str | None,
     stream: Path | None,
+    model: Path | None,
+    parse: bool,
     variety: str,
     grammar: Path | None,
     **options: Any,
 ) -> None:
-    """Show step by step what the grammar does to a sentence.
+    """Show step by step what the grammar does to a sentence, and then its tree.
 
     NAME is a rule's name, its line, or FILE:LINE.
     """
@@ -56,6 +63,10 @@ def explain(
         if not name:
             _show_story(story, explainer)
         _say("")
+    if parse and not (stream or name):
+        annotator = Annotator(variety, grammar=grammar, model=model, ner=False, **options)
+        for sentence in annotator.annotate_text(text):
+            _show_tree(sentence)
 
 
 def _rules_called(name: str, grammar: Grammar) -> list[Rule]:
@@ -87,6 +98,15 @@ def _show_story(story: Story, explainer: Explainer) -> None:
         _say(f"  {number} {cohort.form[2:-2]}")
         for line in explainer.lines(cohort):
             _say(f"      {line}")
+
+
+def _show_tree(sentence: Sentence) -> None:
+    _say("Tree, with the chosen readings", bold=True)
+    tokens = sentence.tokens
+    left, middle = (max(len(t.form) for t in tokens), max(len(t.deprel or "") for t in tokens))
+    for branch, token in zip(branches(tokens), tokens, strict=True):
+        _say(f"  {branch} {token.form:{left}}  {token.deprel:{middle}}  {token.readings[0]}")
+    _say("")
 
 
 def _show_watched(rule: Rule, story: Story) -> None:

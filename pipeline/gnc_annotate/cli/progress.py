@@ -126,13 +126,24 @@ class FileProgress:
         return text
 
 
+@contextmanager
+def steps_progress() -> Iterator[Callable[[str], None] | None]:
+    """Shows the latest step of a long job, on a terminal."""
+    with ExitStack() as stack:
+        yield _spinner(stack, "") if sys.stderr.isatty() else None
+
+
 def _start_compiling(stack: ExitStack) -> Callable[[str], None]:
     if not sys.stderr.isatty():
         click.echo(_COMPILING, err=True)
         return lambda name: None
+    return _spinner(stack, f"{_COMPILING}: ")
+
+
+def _spinner(stack: ExitStack, title: str) -> Callable[[str], None]:
     from rich.progress import SpinnerColumn, TextColumn
 
-    text = TextColumn(_COMPILING + ": {task.description}", markup=False)
+    text = TextColumn(title + "{task.description}", markup=False)
     display = stack.enter_context(_display(SpinnerColumn(), text))
     task = display.add_task("", total=None)
     return lambda name: display.update(task, description=name, refresh=True)

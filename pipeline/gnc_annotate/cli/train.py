@@ -6,17 +6,21 @@ from pathlib import Path
 import click
 
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
-from gnc_annotate.cli.base import Command
-from gnc_annotate.cli.progress import compile_progress
+from gnc_annotate.cli.base import Command, warn_of
+from gnc_annotate.cli.progress import compile_progress, steps_progress
 from gnc_annotate.core.atomic_files import file_id, write_atomically
 from gnc_annotate.core.datafiles import files_under
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.formats.gold.matching import LEVELS
 from gnc_annotate.formats.gold.reader import GoldSentence, read_gold
+from gnc_annotate.models import version_of
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.stages import Stages
 from gnc_annotate.train.fitting import fit
-from gnc_annotate.train.ranker import Text, cross_validate, prepare
+from gnc_annotate.train.lessons import Text, prepare
+from gnc_annotate.train.validation import ATTACHMENT, cross_validate
+
+_ENOUGH_TREES = 500
 
 
 @click.command(cls=Command)
@@ -45,6 +49,7 @@ from gnc_annotate.train.ranker import Text, cross_validate, prepare
 @click.option("--lexicon", type=FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable.")
 @click.option("--gazetteer", type=FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable.")
 @click.option("--grammar", type=FILE, help="A CG-3 grammar in place of the variety's own.")
+@click.option("--parse/--no-parse", default=True, help="Fit the parser too, if GOLD has trees.")
 def train(
     gold: tuple[Path, ...],
     output: Path | None,
@@ -53,8 +58,9 @@ def train(
     lexicon: tuple[Path, ...],
     gazetteer: tuple[Path, ...],
     grammar: Path | None,
+    parse: bool,
 ) -> None:
-    """Fit the ranker to GOLD, texts whose right readings are known.
+    """Fit the ranker to GOLD, texts whose right readings are known, and the parser to its trees.
 
     GOLD is CoNLL-U, a CG-3 stream, a NAME.ann.xml, or a folder of these.
     """
@@ -64,17 +70,29 @@ def train(
     if output and file_id(output) in set(map(file_id, files)):
         raise click.UsageError(f"the model {output} would replace a gold file")
     sentences = [sentence for path in gold for sentence in _read(path)]
+    warn_of(sentence.tree_fault for sentence in sentences if sentence.tree_fault)
     if folds and len({sentence.source for sentence in sentences}) < 2:
         raise GncError("cross-validation needs gold from at least two source texts")
+    trees = sum(one.sentence.is_parsed for one in sentences) if parse else 0
+    if 0 < trees < _ENOUGH_TREES:
+        click.echo(
+            f"warning: {trees} trees are too few for a good parser; add more gold, or give"
+            " --no-parse to keep the built-in one",
+            err=True,
+        )
     with compile_progress() as progress:
         chain = Stages(variety, "cg", grammar, lexicon, gazetteer, progress).chain(variety)
     texts = prepare(sentences, chain)
     if output:
-        _write_model(texts, variety, output)
+        _write_model(texts, variety, parse, output)
     if folds:
-        click.echo(f"{'':26}" + "".join(f"{level:>7}" for level in LEVELS))
-        for name, figures in cross_validate(texts, folds, variety).items():
-            click.echo(f"{name:26}" + "".join(f"{figures[level]:7.2f}" for level in LEVELS))
+        with steps_progress() as progress:
+            rows = cross_validate(texts, folds, variety, parse, progress)
+        click.echo(
+            f"{'':26}" + "".join(f"{c:>7}" for c in LEVELS + ATTACHMENT * ("parsed" in rows))
+        )
+        for name, figures in rows.items():
+            click.echo(f"{name:26}" + "".join(f"{figure:7.2f}" for figure in figures.values()))
 
 
 def _read(path: Path) -> list[GoldSentence]:
@@ -83,13 +101,16 @@ def _read(path: Path) -> list[GoldSentence]:
     return sentences
 
 
-def _write_model(texts: Sequence[Text], variety: str, path: Path) -> None:
-    model = fit((example for text in texts for example in text.examples), variety)
-    if not model.weights:
+def _write_model(texts: Sequence[Text], variety: str, parse: bool, path: Path) -> None:
+    with steps_progress() as progress:
+        model = fit(texts, variety, parse, progress)
+    if not (model.ranker.by_hash or model.parser):
         raise GncError("nothing to learn: no word has both a right reading and a wrong one")
+    text = model.dumps()
     try:
         with write_atomically([path]) as (file,):
-            file.write(model.dumps())
+            file.write(text)
     except OSError as error:
         raise InputError(path, None, f"cannot write: {error.strerror or error}") from None
-    click.echo(f"{path}: {len(model.weights):,} weights, version {model.version}", err=True)
+    parts = f"{len(model.ranker.by_hash):,} weights" + " and a parser" * bool(model.parser)
+    click.echo(f"{path}: {parts}, version {version_of(text)}", err=True)

@@ -1,11 +1,17 @@
 """The data that the stages hand to one another."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
 DEFAULT_VARIETY = "modern"
 MAX_SENTENCE_TOKENS = 250
+
+_GEORGIAN = re.compile("[ა-ჺ]")
+_LEMMA_MARKS = str.maketrans("", "", "[]{}·*")
+_LITERAL_CLASSES = frozenset("Punct Symbol Foreign Unrecognized".split())
 
 
 class Reading(NamedTuple):
@@ -16,6 +22,14 @@ class Reading(NamedTuple):
 
     def __str__(self) -> str:
         return " ".join((self.lemma, *self.tags))
+
+
+def plain_lemma(reading: Reading) -> str:
+    """დაწერა for და·წერ[ა]/წერ. In 1/2 or a web address these signs are not marks."""
+    lemma = reading.lemma
+    if not _LITERAL_CLASSES.isdisjoint(reading.tags[:1]) or not _GEORGIAN.search(lemma):
+        return lemma
+    return lemma.partition("/")[0].translate(_LEMMA_MARKS) or lemma
 
 
 class RuleHit(NamedTuple):
@@ -67,6 +81,21 @@ class Token:
     readings: tuple[Reading, ...] = ()  # the chosen one first
     trace: tuple[TracedReading, ...] = ()  # filled on request: kept readings, then discarded
     manual: Manual | None = None
+    chances: tuple[float, ...] = ()  # of the readings, on the way from the ranker to the parser
+    head: int | None = None  # the head's place in the sentence, from 1; 0 for the root
+    deprel: str | None = None  # its relation to the head
+
+
+def order_readings(token: Token, merits: Sequence[float]) -> None:
+    """Puts the best first, in the trace too. Readings of equal merit keep their order."""
+    order = sorted(range(len(merits)), key=merits.__getitem__, reverse=True)
+    token.readings = tuple(map(token.readings.__getitem__, order))
+    if token.trace:
+        places = {reading: place for place, reading in enumerate(token.readings)}
+        last = len(merits)
+        token.trace = tuple(
+            sorted(token.trace, key=lambda t: last if t.discarded else places.get(t.reading, last))
+        )
 
 
 class Name(NamedTuple):
@@ -100,6 +129,10 @@ class Sentence:
     variety: str = ""  # whose lexicon, grammar and ranker it goes through
     quoted: tuple[tuple[int, str], ...] = ()  # the index and variety of each word of another
     is_cut: bool = False  # it ends only because it was too long
+
+    @property
+    def is_parsed(self) -> bool:
+        return bool(self.tokens) and self.tokens[0].head is not None
 
 
 class Span(NamedTuple):

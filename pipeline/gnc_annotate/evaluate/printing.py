@@ -8,6 +8,7 @@ from gnc_annotate.evaluate.report import CHANGES
 from gnc_annotate.formats.gold.matching import LEVELS
 
 _RETRIEVAL = ("gold", "found", "precision", "recall", "f1")
+_PER_RELATION = ("gold", "found", "UAS", "LAS", "precision")
 _PER_STAGE = ("readings_per_word", "recall_core", "precision_core", "recall_full", "first_core")
 
 
@@ -42,6 +43,9 @@ def _figures(report: Json) -> Iterator[str]:
     yield from _table("Proper names", {"Prop": report["prop"]}, _RETRIEVAL)
     if report["ud"]:
         yield from _table("As udeval scores", {"F1": report["ud"]}, list(report["ud"]))
+    if trees := report["trees"]:
+        yield from _table("Trees", {"F1": trees}, ("UAS", "LAS"))
+        yield from _table("By relation", trees["relations"], _PER_RELATION)
 
 
 def _confusions(confusions: Sequence[Json]) -> Iterator[str]:

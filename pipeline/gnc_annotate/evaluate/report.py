@@ -11,6 +11,7 @@ from gnc_annotate.core.model import RuleHit, Sentence
 from gnc_annotate.evaluate import error_analysis, scores
 from gnc_annotate.evaluate.percentages import Json
 from gnc_annotate.evaluate.run import Run
+from gnc_annotate.evaluate.trees import attachments
 
 FORMAT_VERSION = 1
 
@@ -21,7 +22,7 @@ CHANGES = {
     "lost": "right reading gone now, and was not first",
 }
 
-_FIGURES = ("stages", "accuracy", "prop", "ud", "spans")
+_FIGURES = ("stages", "accuracy", "prop", "ud", "trees", "spans")
 
 
 def heading(gold: Sequence[Sentence]) -> Json:
@@ -38,6 +39,7 @@ def of_readings(run: Run, rules: Iterable[RuleHit]) -> Json:
         "accuracy": scores.accuracy(run),
         "prop": scores.proper_names(run),
         "ud": scores.universal(run),
+        "trees": attachments(run),
         "confusions": error_analysis.confusions(run),
         "rules": error_analysis.rule_records(run, rules),
         "errors": error_analysis.errors(run),
@@ -105,7 +107,7 @@ def _is_sound(saved: Json) -> bool:
 
 def _flat(figures: Json, prefix: str = "") -> Iterator[tuple[str, float]]:
     for name, value in figures.items():
-        if isinstance(value, dict) and (prefix or name in _FIGURES):
+        if isinstance(value, dict) and (prefix or name in _FIGURES) and name != "relations":
             yield from _flat(value, f"{prefix}{name}.")
         elif isinstance(value, int | float):
             yield prefix + name, value

@@ -53,7 +53,7 @@ def run(annotator: Annotator, gold: Sequence[GoldSentence], per_paragraph: int) 
     snapshots: dict[str, list[Readings]] = defaultdict(list)
 
     def observe(stage: str, sentence: Sentence) -> None:
-        if stage != "spans":
+        if stage not in ("trees", "spans"):
             snapshots[stage] += (token.readings for token in sentence.tokens)
 
     sentences = list(annotator.analyse(annotator.tokenize(text), observe))

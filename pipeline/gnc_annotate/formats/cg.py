@@ -26,19 +26,29 @@ _UNFIT_FOR_TAG = re.compile(r'[ "\\<>%]')
 def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
     for sentence in respell(sentences, provenance.tagset):
         labels = name_labels(sentence)
-        yield "".join(cohort(t, labels.get(i)) for i, t in enumerate(sentence.tokens)) + "\n"
+        cohorts = (
+            cohort(token, labels.get(index), index + 1 if provenance.asks_for_trees else 0)
+            for index, token in enumerate(sentence.tokens)
+        )
+        yield "".join(cohorts) + "\n"
 
 
-def cohort(token: Token, labels: Mapping[str, str] | None = None) -> str:
-    """`labels` become secondary tags of the chosen reading."""
+def cohort(token: Token, labels: Mapping[str, str] | None = None, number: int = 0) -> str:
+    """`labels` become secondary tags of the chosen reading. With its `number`, it has its head."""
     form = token.form if token.form.isalpha() else _on_one_line(token.form)
-    if not (token.trace or labels or token.manual):
+    if not (token.trace or labels or token.manual or number):
         return f'"<{form}>"\n{_readings(token.readings)}'
     lines = [f'"<{form}>"']
     secondary = [_secondary_tag(*label) for label in (labels or {}).items()]
     secondary += [MANUAL_TAG] if token.manual else []
+    arc = [f"@{token.deprel}", f"#{number}->{token.head}"] if number else []
     for reading, rules, discarded in traced_readings(token):
-        parts = (_reading(reading), *secondary, *map(describe_hit, rules))
+        parts = (
+            _reading(reading),
+            *secondary,
+            *(() if discarded else arc),
+            *map(describe_hit, rules),
+        )
         lines.append(";" * discarded + " ".join(parts))
         secondary = []
     return "\n".join((*lines, ""))

@@ -5,17 +5,13 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import LEXICON_DIR
-from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token, TracedReading
+from gnc_annotate.core.model import Name, RuleHit, Sentence, Token, TracedReading
 from gnc_annotate.tei.xml_items import printable
 
 DEFAULT_TAGSET = "gnc"
 TOKENS_SUFFIX = ".tok.xml"
 EXPORT_DIR = LEXICON_DIR / "export"
 CACHED_READINGS = 20_000  # most tokens repeat an earlier token's readings
-
-_GEORGIAN = re.compile("[ა-ჺ]")
-_LEMMA_MARKS = str.maketrans("", "", "[]{}·*")
-_LITERAL_CLASSES = frozenset("Punct Symbol Foreign Unrecognized".split())
 
 
 class Provenance(NamedTuple):
@@ -26,6 +22,7 @@ class Provenance(NamedTuple):
     document_id: str
     id_prefix: str
     settings: Mapping[str, str]  # the varieties, and the versions of the data files that they use
+    asks_for_trees: bool = False  # in the formats whose readers count on their columns
 
     @property
     def tagset(self) -> str:
@@ -56,14 +53,6 @@ def describe_hit(hit: RuleHit) -> str:
 def one_line(text: str) -> str:
     """Fit for a column: a run of blanks is one space, and a control character is replaced."""
     return text if text.isalpha() else printable(" ".join(text.split()))
-
-
-def plain_lemma(reading: Reading) -> str:
-    """დაწერა for და·წერ[ა]/წერ. In 1/2 or a web address these signs are not marks."""
-    lemma = reading.lemma
-    if not _LITERAL_CLASSES.isdisjoint(reading.tags[:1]) or not _GEORGIAN.search(lemma):
-        return lemma
-    return lemma.partition("/")[0].translate(_LEMMA_MARKS) or lemma
 
 
 def text_of(tokens: Iterable[Token]) -> str:

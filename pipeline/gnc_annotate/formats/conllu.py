@@ -1,4 +1,4 @@
-"""CoNLL-U, as the UD_Georgian-GNC treebank has it, with placeholder heads."""
+"""CoNLL-U, as the UD_Georgian-GNC treebank has it. Unparsed text gets placeholder heads."""
 
 from collections.abc import Iterable, Iterator
 
@@ -58,13 +58,14 @@ def _sentence(sentence: Sentence, spell: Spelling) -> str:
         elif (label := labels.get(word.token + 1, {}).get("NER", "")).startswith("I-"):
             misc.append(f"NER={_value(label)}")  # a clitic is in a name only if the name goes on
         columns = (word.form, word.lemma, word.upos, xpos(reading.tags), word.feats)
-        head = "0\troot" if number == root else f"{root}\t{_relation(word)}"
-        rows.append("\t".join((str(number), *columns, head, "_", "|".join(misc) or "_")))
+        head, relation = word.arc or ((0, "root") if number == root else (root, _placeholder(word)))
+        tree = f"{head}\t{relation}\t_"
+        rows.append("\t".join((str(number), *columns, tree, "|".join(misc) or "_")))
         text += word.form + " " * spaced
     return "\n".join((f"# text = {text.rstrip()}", *rows, "\n"))
 
 
-def _relation(word: Word) -> str:
+def _placeholder(word: Word) -> str:
     return "punct" if word.upos == "PUNCT" else "dep"
 
 

@@ -43,6 +43,8 @@ def _token(token: Token) -> dict[str, Any]:
     if token.norm:
         record["norm"] = token.norm
     record["space_after"] = token.space_after
+    if token.deprel:
+        record["head"], record["deprel"] = token.head, token.deprel
     if token.manual:
         record["manual"] = True
     if token.trace:

@@ -1,4 +1,4 @@
-"""NAME.ann.xml: sentences, readings and names, pointing into the tokenized document."""
+"""NAME.ann.xml: sentences, readings, trees and names, pointing into the tokenized document."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,6 +15,7 @@ from gnc_annotate.formats.common import (
     traced_readings,
 )
 from gnc_annotate.formats.tagsets import respell
+from gnc_annotate.syntax.relations import load_relations
 from gnc_annotate.tei.xml_items import (
     TEI_NAMESPACE,
     escape_attribute,
@@ -27,7 +28,7 @@ FORMAT_VERSION = 1
 
 _SPOOL = 1 << 20
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9ა-ჶ_.-]+")
-_UNFIT_FOR_RULE_ID = re.compile(r"[\d.-]|s\d+$")  # not an XML name, or a sentence's id
+_UNFIT_FOR_RULE_ID = re.compile(r"[\d.-]|s\d+$|ud-syn\.")  # not an XML name, or another's id
 
 _HEAD = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -55,23 +56,27 @@ the automatic readings.</p>
         </interpretation>
       </editorialDecl>
       <listPrefixDef>
-        <prefixDef ident="t" matchPattern="(.+)" replacementPattern="{tokens}#$1"/>
+        <prefixDef ident="t" matchPattern="(.+)" replacementPattern="{tokens}#$1"/>{relations}
       </listPrefixDef>
     </encodingDesc>
   </teiHeader>
   <standOff type="morph">
 """
+_RELATION_PREFIX = """
+        <prefixDef ident="ud-syn" matchPattern="(.+)" replacementPattern="#ud-syn.$1"/>"""
 
 
 def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
     yield _head(provenance)
     rules = _Rules()
+    relations: set[str | None] = set()
     empty = True
     # The names go after the last sentence, and there may be too many to keep in memory.
     with SpooledTemporaryFile(_SPOOL, "w+", encoding="utf-8", newline="") as spans:
         for sentence in respell(sentences, provenance.tagset):
             empty = False
             yield _sentence(sentence, provenance.variety_of(sentence), rules)
+            relations.update([token.deprel for token in sentence.tokens])
             for name in sentence.names:
                 spans.write(_span(name, sentence))
         if spans.tell():
@@ -80,6 +85,7 @@ def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[st
             yield from spans
             yield "    </spanGrp>\n"
     yield from rules.declarations()
+    yield from _declared_relations(sorted(filter(None, relations)))
     if empty:  # a standOff must hold something
         yield "    <note>The document has no text to annotate.</note>\n"
     yield "  </standOff>\n</TEI>\n"
@@ -128,14 +134,26 @@ def _head(provenance: Provenance) -> str:
             for key, value in settings.items()
         ),
         tokens=escape_uri_part(provenance.name.rpartition("/")[2] + TOKENS_SUFFIX),
+        relations=_RELATION_PREFIX if "parser" in settings else "",
     )
+
+
+def _declared_relations(names: list[str]) -> Iterator[str]:
+    if names:
+        yield '    <interpGrp type="UD-SYN">\n'
+        for name in names:
+            known = load_relations().get(name)
+            text = escape_text(f"{name}: {known.gloss}" if known else name)
+            yield f'      <interp xml:id="ud-syn.{_in_id(name)}">{text}</interp>\n'
+        yield "    </interpGrp>\n"
 
 
 def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     own = f' corresp="{_pointer(sentence.source_id)}"' if sentence.source_id else ""
     subtype = f' subtype="{variety}"' if variety else ""
     lines = [f'    <seg type="s"{subtype} xml:id="{sentence.id}"{own}>']
-    for token in sentence.tokens:
+    pointers = [_pointer(token.id) for token in sentence.tokens]
+    for token, pointer in zip(sentence.tokens, pointers, strict=True):
         if token.trace:
             readings = _traced(token, rules)
         elif len(token.readings) == 1:
@@ -145,9 +163,24 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
         if token.manual:
             rank = f' n="{token.manual.rank}"' if token.manual.rank else ""
             readings = readings.replace("/>", f' type="manual"{rank}/>', 1)
-        lines.append(f'      <seg corresp="{_pointer(token.id)}">{readings}</seg>')
+        lines.append(f'      <seg corresp="{pointer}">{readings}</seg>')
+    if sentence.is_parsed:
+        lines += _links(sentence, pointers)
     lines.append("    </seg>\n")
     return "\n".join(lines)
+
+
+def _links(sentence: Sentence, pointers: list[str]) -> Iterator[str]:
+    heads = [f"#{sentence.id}", *pointers]
+    yield '      <linkGrp type="UD-SYN" targFunc="head argument">'
+    for token, own in zip(sentence.tokens, pointers, strict=True):
+        relation = _in_id(token.deprel or "")
+        yield f'        <link ana="ud-syn:{relation}" target="{heads[token.head or 0]} {own}"/>'
+    yield "      </linkGrp>"
+
+
+def _in_id(relation: str) -> str:
+    return relation.replace(":", "_")
 
 
 def _pointer(xml_id: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from html import escape
 
 from gnc_annotate.core.cache import memoized
-from gnc_annotate.core.model import Name, Reading, Sentence, Token
+from gnc_annotate.core.model import Name, Reading, Sentence, Token, plain_lemma
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
     CACHED_READINGS,
@@ -12,7 +12,6 @@ from gnc_annotate.formats.common import (
     describe_hit,
     one_line,
     outermost_names,
-    plain_lemma,
 )
 from gnc_annotate.formats.tagsets import TAGSETS, Spelling
 
@@ -20,16 +19,16 @@ FORMAT_VERSION = 1
 
 
 def render(sentences: Iterable[Sentence], provenance: Provenance) -> Iterator[str]:
-    spell = TAGSETS[provenance.tagset]
     about = {"id": provenance.document_id, "file": provenance.source_name}
     about |= {"format": str(FORMAT_VERSION), "version": __version__, **provenance.settings}
     yield _start_tag("text", about) + "\n"
     for sentence in sentences:
-        yield "\n".join((*_lines(sentence, provenance.variety_of(sentence), spell), ""))
+        yield "\n".join((*_lines(sentence, provenance), ""))
     yield "</text>\n"
 
 
-def _lines(sentence: Sentence, variety: str, spell: Spelling) -> Iterator[str]:
+def _lines(sentence: Sentence, provenance: Provenance) -> Iterator[str]:
+    spell, variety = TAGSETS[provenance.tagset], provenance.variety_of(sentence)
     names = outermost_names(sentence)
     starts, ends = {name.start: name for name in names}, {name.end for name in names}
     yield _start_tag("s", {"id": sentence.id} | ({"variety": variety} if variety else {}))
@@ -37,6 +36,8 @@ def _lines(sentence: Sentence, variety: str, spell: Spelling) -> Iterator[str]:
         if index in starts:
             yield _name_tag(starts[index])
         line = _token(token, spell)
+        if provenance.asks_for_trees:
+            line += f"\t{index + 1}\t{token.head}\t{token.deprel}"
         yield f"<manual>\n{line}\n</manual>" if token.manual else line
         if index + 1 in ends:
             yield "</name>"

@@ -1,6 +1,5 @@
 """The statistical last step: puts the likeliest of the readings that the rules leave first."""
 
-from gnc_annotate.rank.model import Model, load_model
 from gnc_annotate.rank.stage import rank
 
-__all__ = ["Model", "load_model", "rank"]
+__all__ = ["rank"]

@@ -8,10 +8,10 @@ from operator import getitem, mul
 
 from gnc_annotate.core.cache import Memo, WordMemo, memoized
 from gnc_annotate.core.chunks import in_chunks, tokens_of
-from gnc_annotate.core.model import Sentence, Token
+from gnc_annotate.core.model import Sentence, Token, order_readings
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
-from gnc_annotate.rank.model import Model
+from gnc_annotate.rank.model import Weights
 from gnc_annotate.rank.profiles import CACHED, Profile, Word, word_of
 
 _CACHED_SCORES = 80_000
@@ -20,18 +20,18 @@ _STEEPEST = 100.0  # scores are cut off here, so that no product of odds is zero
 Odds = list[float]
 
 
-def rank(sentences: Iterable[Sentence], model: Model) -> Iterator[Sentence]:
+def rank(sentences: Iterable[Sentence], weights: Weights) -> Iterator[Sentence]:
     """Orders each token's readings in place, likeliest first. None is deleted."""
-    ranker = _ranker(model)
+    ranker = _ranker(weights)
     for chunk in in_chunks(sentences):
         ranker.order(chunk)
         yield from chunk
 
 
 @memoized(2)
-def _ranker(model: Model) -> "Ranker":
+def _ranker(weights: Weights) -> "Ranker":
     """Kept from one call to the next, for its caches."""
-    return Ranker(model)
+    return Ranker(weights)
 
 
 class _Scores(dict[Profile, float]):
@@ -50,8 +50,8 @@ class _Scores(dict[Profile, float]):
 
 
 class Ranker:
-    def __init__(self, model: Model) -> None:
-        self.score = model.score
+    def __init__(self, weights: Weights) -> None:
+        self.score = weights.score
         self.cached_scores = 0
         self._alone = WordMemo(self._score_alone, CACHED)
         self._cues = Memo(partial(_Scores, self), _CACHED_SCORES)
@@ -86,7 +86,7 @@ class Ranker:
                     _reorder(tokens[member], odds)
                 run = []
             else:
-                _reorder(token, scores)
+                _reorder(token, _odds(scores))
 
     def _marginals(self, words: list[Word], run: list[Odds]) -> list[Odds]:
         """Forward-backward: the odds of each reading over all the paths through the run."""
@@ -127,13 +127,7 @@ def _through(link: Iterable[Iterable[float]], odds: Odds) -> Odds:
     return [sum(map(mul, row, odds)) / total for row in link]
 
 
-def _reorder(token: Token, merits: list[float]) -> None:
-    """Readings of equal merit keep their order."""
-    order = sorted(range(len(merits)), key=merits.__getitem__, reverse=True)
-    token.readings = tuple(map(token.readings.__getitem__, order))
-    if token.trace:
-        places = {reading: place for place, reading in enumerate(token.readings)}
-        last = len(merits)
-        token.trace = tuple(
-            sorted(token.trace, key=lambda t: last if t.discarded else places.get(t.reading, last))
-        )
+def _reorder(token: Token, odds: Odds) -> None:
+    order_readings(token, odds)
+    total = sum(odds) or 1.0
+    token.chances = tuple([share / total for share in sorted(odds, reverse=True)])

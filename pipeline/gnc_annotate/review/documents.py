@@ -164,7 +164,7 @@ class _Reader:
                 for position in range(first, last + 1):
                     self._rows["name"][position] = kind
                     self._rows["flags"][position] |= Flag.IN_MARKED_NAME.value * is_marked
-        elif hits := (element.text or "").split():
+        elif (hits := (element.text or "").split()) and _is_rule(element):
             operation, line, name = [*hits[0].split(":", 2), "", ""][:3]
             self._rule_names[f"#{element.get(_XML_ID)}"] = name or f"{operation}:{line}"
 
@@ -209,6 +209,10 @@ class _Reader:
             rows["name"].append("")
             rows["variety"].append(variety)
             start = 0
+
+
+def _is_rule(interp: etree._Element) -> bool:
+    return any(group.get("type") == "rules" for group in interp.iterancestors())
 
 
 def _readings(seg: etree._Element) -> tuple[tuple[str, ...], Hashable, str]:

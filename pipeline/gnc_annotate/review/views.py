@@ -11,11 +11,11 @@ import numpy as np
 from gnc_annotate.cg.debug.explain import Step
 from gnc_annotate.cg.language.grammar import Rule
 from gnc_annotate.core.datafiles import GRAMMAR_DIR
-from gnc_annotate.core.model import Kind, Reading
+from gnc_annotate.core.model import Kind, Reading, plain_lemma
 from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.corrections.history import Change
 from gnc_annotate.corrections.records import to_line, unescaped
-from gnc_annotate.formats.common import one_line, plain_lemma
+from gnc_annotate.formats.common import one_line
 from gnc_annotate.review.corpus import CORRECTED, Corpus, Document
 from gnc_annotate.review.documents import Flag, Trace, unpacked
 from gnc_annotate.review.reanalysis import Analysis, Explained, Paradigm, grammar_of, trace_of

@@ -7,8 +7,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from gnc_annotate.core.model import Reading
-from gnc_annotate.formats.common import plain_lemma
+from gnc_annotate.core.model import Reading, plain_lemma
 from gnc_annotate.morph.lookup.folding import fold
 from gnc_annotate.review.documents import Column, Ids, Trace, Vocabulary, unpacked
 

@@ -1,71 +1,35 @@
-"""Fits the weights: penalized maximum likelihood, by L-BFGS from zero, with nothing random."""
+"""Fits a whole model: the ranker, and then the parser on what a ranker will give it."""
 
-from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from math import ceil
 
-import numpy as np
+from gnc_annotate.models import Model
+from gnc_annotate.rank import rank
+from gnc_annotate.stages import Progress
+from gnc_annotate.train.lessons import Text, copies, example_of, split
+from gnc_annotate.train.parser import Tree, fit_parser
+from gnc_annotate.train.ranker import fit_ranker
 
-from gnc_annotate.rank.model import UNIT, Model
-from gnc_annotate.train.lattice import Example, Floats, Lattice
-
-_PENALTY = 4.0  # on the squared weights; training sees four copies of each sentence
-_LIGHTEST = 0.02  # a smaller weight is not stored
-_ITERATIONS = 60
-_MEMORY = 8
-_HALVINGS = 20
-
-
-def fit(examples: Iterable[Example], variety: str) -> Model:
-    lattice = Lattice(examples)
-
-    def objective(weights: Floats) -> tuple[float, Floats]:
-        with np.errstate(all="ignore"):  # a step that overflows is taken back
-            loss, gradient = lattice.loss(weights)
-        return loss + _PENALTY / 2 * _dot(weights, weights), gradient + _PENALTY * weights
-
-    weights = _minimize(objective, np.zeros(len(lattice.hashes)))
-    kept = np.abs(weights) >= _LIGHTEST
-    rounded = np.rint(weights[kept] * UNIT).astype(int)
-    return Model(variety, dict(zip(lattice.hashes[kept].tolist(), rounded.tolist(), strict=True)))
+_PARTS = 3
 
 
-def _minimize(objective: Callable[[Floats], tuple[float, Floats]], point: Floats) -> Floats:
-    history: deque[tuple[Floats, Floats, float]] = deque(maxlen=_MEMORY)
-    value, gradient = objective(point)
-    for _ in range(_ITERATIONS):
-        if _dot(gradient, gradient) < 1e-8:
-            break
-        step = -_direction(gradient, history)
-        for _ in range(_HALVINGS):
-            new_value, new_gradient = objective(point + step)
-            if np.isfinite(new_value) and new_value <= value + 1e-4 * _dot(gradient, step):
-                break
-            step /= 2
-        else:
-            break
-        change = new_gradient - gradient
-        if (curvature := _dot(step, change)) > 0:
-            history.append((step, change, curvature))
-        point, value, gradient = point + step, new_value, new_gradient
-    return point
+def fit(texts: Sequence[Text], variety: str, parse: bool, progress: Progress = None) -> Model:
+    if progress:
+        progress("Fitting the ranker")
+    ranker = fit_ranker(example for lesson in chain(*texts) for example in lesson.examples)
+    trees = list(ranked_trees(texts)) if parse else []
+    return Model(variety, ranker, fit_parser(trees, progress) if trees else None)
 
 
-def _direction(gradient: Floats, history: deque[tuple[Floats, Floats, float]]) -> Floats:
-    """The gradient times the estimated inverse Hessian."""
-    if not history:
-        return gradient / float(np.sqrt(_dot(gradient, gradient)))
-    direction = gradient.copy()
-    shares = []
-    for step, change, curvature in reversed(history):
-        shares.append(_dot(step, direction) / curvature)
-        direction -= shares[-1] * change
-    _, change, curvature = history[-1]
-    direction *= curvature / _dot(change, change)
-    for step, change, curvature in history:
-        direction += (shares.pop() - _dot(change, direction) / curvature) * step
-    return direction
-
-
-def _dot(a: Floats, b: Floats) -> float:
-    """Not np.dot, whose sum depends on the number of threads."""
-    return float((a * b).sum())
+def ranked_trees(texts: Sequence[Text]) -> Iterator[Tree]:
+    """A ranker is too sure of what it has learnt, so each part gets one that has not seen it."""
+    size = ceil(sum(map(len, texts)) / _PARTS)
+    pieces = [text[start : start + size] for text in texts for start in range(0, len(text), size)]
+    for part, others in split(pieces, _PARTS):
+        if lessons := [lesson for lesson in chain(*part) if lesson.gold.sentence.is_parsed]:
+            ranker = fit_ranker(e for lesson in chain(*others) for e in lesson.examples)
+            for lesson in lessons:
+                versions = rank(copies(example.sentence for example in lesson.examples), ranker)
+                truth = lesson.gold.sentence
+                yield Tree(lesson.gold, [example_of(version, truth) for version in versions])

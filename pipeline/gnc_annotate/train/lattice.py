@@ -6,21 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gnc_annotate.core.model import Reading, Sentence
+from gnc_annotate.core.model import Reading
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.model import hashes
 from gnc_annotate.rank.profiles import Profile, word_of
+from gnc_annotate.train.lessons import Example
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
-
-
-class Example(NamedTuple):
-    """A sentence with its candidates, and for each token which of them count as right."""
-
-    sentence: Sentence
-    right: list[list[bool]]
 
 
 class _Step(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from pathlib import Path
 
 from gnc_annotate.core.datafiles import files_under, read_text
@@ -13,13 +14,17 @@ from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET, text_of
 from gnc_annotate.formats.gold.alignment import classify, space_as_typeset, squeezed
 from gnc_annotate.formats.gold.standoff import read_standoff
+from gnc_annotate.formats.gold.trees import Arc, set_tree
 from gnc_annotate.formats.ud.double_case import from_treebank
 from gnc_annotate.text import Segmenter
 
+MODEL_LABELLED = "model-labelled"
+
 _COHORT = re.compile(r'"<(.*)>"')
 _READING = re.compile(r'\s+"(.+?)"(?:\s+(.*))?$')
-# A name, the mark of a correction, or a trace.
-_NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|<Manual>$|[A-Z]{3,}:\d+(:|$)")
+# A name, the mark of a correction, a trace, or a head.
+_NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|<Manual>$|[A-Z]{3,}:\d+(:|$)|#\d+->\d+$")
+_ARC = re.compile(r" @(\S+) #(\d+)->(\d+)(?= |$)")
 _PLACE_IN_SOURCE = re.compile(r"(\+w|[-_+.:/]?s?)\d+$")
 _COMMENT = re.compile(r"#\s*([\w.-]+)\s*=\s*(.*)")
 _LEMMA_IS_FORM = ("Symbol", "Foreign", "Punct", "Unrecognized")
@@ -29,12 +34,17 @@ Row = list[str]
 
 @dataclass(slots=True)
 class GoldSentence:
-    """Its tokens are orthographic words, and each has the right reading as its first."""
+    """Its tokens are orthographic words, and each has the right reading as its first.
+
+    They have heads if the gold has a tree.
+    """
 
     sentence: Sentence
     text: str
     source: str  # the text that it was taken from
     rows: list[Row] = field(default_factory=list)  # its words' columns, if it came from CoNLL-U
+    model_labelled: bool = False
+    tree_fault: InputError | None = None
 
 
 def read_gold(path: Path) -> list[GoldSentence]:
@@ -56,7 +66,10 @@ def _read_file(path: Path, segmenter: Segmenter) -> Iterable[GoldSentence]:
         return _read_cg(path, text, segmenter)
     if text.lstrip().startswith("<"):
         source = unzipped(path).name.removesuffix(FORMATS["tei"].suffix)
-        return [GoldSentence(s, text_of(s.tokens), source) for s in read_standoff(path, segmenter)]
+        return [
+            GoldSentence(s, text_of(s.tokens), source, tree_fault=fault)
+            for s, fault in read_standoff(path, segmenter)
+        ]
     return (_conllu_sentence(path, block, segmenter) for block in blocks(text) if _has_words(block))
 
 
@@ -80,6 +93,8 @@ def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSenten
     for block in blocks(text):
         tokens: list[Token] = []
         lines = []
+        arcs: list[Arc] = []
+        owners = {"0": 0}
         for number, line in block:
             if cohort := _COHORT.match(line):
                 tokens.append(Token(cohort[1], Kind.WORD))
@@ -87,15 +102,21 @@ def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSenten
             elif found := _READING.match(line):
                 if not tokens:
                     raise InputError(path, number, "a reading with no word before it")
-                tags = tuple(t for t in (found[2] or "").split() if not _NOT_OF_A_READING.match(t))
+                written = f" {found[2] or ''}"
+                if (arc := _ARC.search(written)) and not tokens[-1].readings:
+                    owners[arc[2]] = len(tokens)
+                    arcs.append(Arc(number, len(tokens), arc[3], arc[1]))
+                tags = tuple(filterfalse(_NOT_OF_A_READING.match, _ARC.sub("", written).split()))
                 tokens[-1].readings += (Reading(found[1], from_treebank(tags)),)
         for number, token in zip(lines, tokens, strict=True):
             if not (token.form.strip() and token.readings and token.readings[0].tags):
                 raise InputError(path, number, "a gold word needs a form, a lemma and tags")
         if tokens:
             count += 1
+            fault = set_tree(path, tokens, arcs, owners)
             space_as_typeset(tokens, segmenter)
-            yield GoldSentence(Sentence(tokens, f"{stem}-s{count}"), text_of(tokens), stem)
+            sentence = Sentence(tokens, f"{stem}-s{count}")
+            yield GoldSentence(sentence, text_of(tokens), stem, tree_fault=fault)
 
 
 def _conllu_sentence(
@@ -104,6 +125,8 @@ def _conllu_sentence(
     comments: dict[str, str] = {}
     tokens: list[Token] = []
     rows: list[Row] = []
+    owners: dict[str, int] = {"0": 0}  # by a word's number, its token's
+    arcs: list[Arc] = []
     joined, joined_misc = range(0), ""  # the words of the last multiword token
     for number, line in block:
         if line.startswith("#"):
@@ -128,8 +151,11 @@ def _conllu_sentence(
             misc = joined_misc if int(row[0]) in joined else row[9]
             tokens[-1].space_after = "SpaceAfter=No" not in misc.split("|")
             rows.append(row)
+            owners[row[0]] = len(tokens)
+            arcs.append(Arc(number, len(tokens), row[6], row[7]))
         elif not re.fullmatch(r"\d+\.\d+", row[0]):
             raise InputError(path, number, f"{row[0]!r} is not a word's number")
+    fault = set_tree(path, tokens, arcs, owners)
     classify(tokens, segmenter)
     text = comments.get("text", "")
     if squeezed(text) != squeezed(text_of(tokens)):
@@ -137,7 +163,9 @@ def _conllu_sentence(
     sent_id = comments.get("sent_id", "")
     name = unzipped(path)
     sentence = Sentence(tokens, sent_id or f"{name.name}:{block[0][0]}")
-    return GoldSentence(sentence, text, _PLACE_IN_SOURCE.sub("", sent_id) or name.stem, rows)
+    source = _PLACE_IN_SOURCE.sub("", sent_id) or name.stem
+    model_labelled = comments.get("labels") == MODEL_LABELLED
+    return GoldSentence(sentence, text, source, rows, model_labelled, fault)
 
 
 def _is_clitic(row: Row) -> bool:

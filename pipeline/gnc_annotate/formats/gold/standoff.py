@@ -11,6 +11,7 @@ from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.decoding import GZIP_SUFFIX
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import Reading, Sentence, Token
+from gnc_annotate.formats.gold.trees import Arc, set_tree
 from gnc_annotate.formats.standoff import FORMAT_VERSION
 from gnc_annotate.tei.document import open_document
 from gnc_annotate.tei.element_table import ElementTable
@@ -22,8 +23,11 @@ _DECLARATION = re.compile(r"\A\s*<\?xml\s.*?\?>", re.DOTALL)
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 
-def read_standoff(path: Path, segmenter: Segmenter) -> list[Sentence]:
-    """`path` is NAME.ann.xml. The forms come from the tokenized document that it points to."""
+def read_standoff(path: Path, segmenter: Segmenter) -> list[tuple[Sentence, InputError | None]]:
+    """Each sentence of NAME.ann.xml, with any fault in its tree.
+
+    The forms come from the tokenized document that it points to.
+    """
     root = _parse(path)
     prefix = root.find(".//t:prefixDef[@ident='t']", _TEI)
     if prefix is None or root.find("t:standOff[@type='morph']", _TEI) is None:
@@ -38,13 +42,27 @@ def read_standoff(path: Path, segmenter: Segmenter) -> list[Sentence]:
         tokenized = zipped
     with open_document(tokenized, ElementTable(None)) as document:
         tokens = {t.id: t for s in document.sentences(segmenter.segment) for t in s.tokens}
-    sentences = [
-        Sentence(
-            [_token(seg, tokens, path) for seg in s.findall("t:seg", _TEI)], s.get(_XML_ID, "")
-        )
-        for s in root.findall("t:standOff/t:seg[@type='s']", _TEI)
-    ]
-    return [sentence for sentence in sentences if sentence.tokens]
+    elements = root.findall("t:standOff/t:seg[@type='s']", _TEI)
+    sentences = [_sentence(element, tokens, path) for element in elements]
+    return [(sentence, fault) for sentence, fault in sentences if sentence.tokens]
+
+
+def _sentence(
+    element: etree._Element, known: dict[str, Token], path: Path
+) -> tuple[Sentence, InputError | None]:
+    segs, xml_id = element.findall("t:seg", _TEI), element.get(_XML_ID, "")
+    tokens = [_token(seg, known, path) for seg in segs]
+    owners = {f"#{xml_id}": 0} | {seg.get("corresp", ""): n for n, seg in enumerate(segs, 1)}
+    arcs = []
+    for link in element.findall("t:linkGrp[@type='UD-SYN']/t:link", _TEI):
+        head, _, dependent = " ".join(link.get("target", "").split()).partition(" ")
+        relation = link.get("ana", "").partition(":")[2].replace("_", ":")
+        arcs.append(Arc(_line(link), owners.get(dependent, 0), head, relation))
+    return Sentence(tokens, xml_id), set_tree(path, tokens, arcs, owners)
+
+
+def _line(element: etree._Element) -> int:
+    return int(str(element.sourceline or 0))
 
 
 def _parse(path: Path) -> etree._Element:
@@ -57,7 +75,7 @@ def _parse(path: Path) -> etree._Element:
 
 
 def _token(seg: etree._Element, tokens: dict[str, Token], path: Path) -> Token:
-    pointer, line = seg.get("corresp", ""), int(str(seg.sourceline or 0))
+    pointer, line = seg.get("corresp", ""), _line(seg)
     token = tokens.get(unquote(pointer.removeprefix("t:")))
     if token is None:
         raise InputError(path, line, f"the tokenized document has no token {pointer}")

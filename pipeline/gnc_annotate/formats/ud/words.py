@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from gnc_annotate.core.cache import memoized
-from gnc_annotate.core.model import Reading, Sentence
+from gnc_annotate.core.model import Reading, Sentence, plain_lemma
 from gnc_annotate.core.tagset import load_inventory
-from gnc_annotate.formats.common import CACHED_READINGS, one_line, plain_lemma
+from gnc_annotate.formats.common import CACHED_READINGS, one_line
 from gnc_annotate.formats.ud.clitics import split_clitics
 from gnc_annotate.formats.ud.double_case import to_treebank
-from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, rules_for
+from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, Words, rules_for
+from gnc_annotate.formats.ud.trees import Arc, arcs_of
 
 
 class Word(NamedTuple):
@@ -18,6 +19,7 @@ class Word(NamedTuple):
     upos: str
     feats: str
     reading: Reading  # with the treebank's tags
+    arc: Arc | None
 
 
 class _Piece(NamedTuple):
@@ -31,26 +33,30 @@ class _Piece(NamedTuple):
 
 
 def words_of(sentence: Sentence) -> list[Word]:
-    pieces = [
-        (index, piece)
-        for index, token in enumerate(sentence.tokens)
-        for piece in _pieces(token.form, token.readings[0] if token.readings else None)
-    ]
-    facts = [piece.facts for _, piece in pieces]
+    tokens = sentence.tokens
+    split = [_pieces(token.form, token.readings[0] if token.readings else None) for token in tokens]
+    pieces = [(index, piece) for index, parts in enumerate(split) for piece in parts]
+    arcs = []
+    if sentence.is_parsed:
+        arcs = arcs_of(tokens, [[piece.reading for piece in parts] for parts in split])
+    seen = Words([piece.facts for _, piece in pieces], arcs)
     words = []
     for at, (index, piece) in enumerate(pieces):
-        effects = tuple(
-            effect
-            for rule in piece.rules
-            if all(context.holds(facts, at) for context in rule.contexts)
-            for effect in rule.effects
-        )
+        effects: tuple[str, ...] = ()
+        for rule in piece.rules:
+            for context in rule.contexts:
+                if not context.holds(seen, at):
+                    break
+            else:
+                effects += rule.effects
         upos, feats = _universal(piece.reading.tags, effects)
         lemma, reading = piece.lemma, piece.reading
         if FORM_AS_LEMMA in effects:
             lemma = piece.form.lower()
             reading = Reading(lemma, reading.tags)
-        words.append(Word(index, piece.form, lemma, upos, feats, reading))
+        words.append(
+            Word(index, piece.form, lemma, upos, feats, reading, arcs[at] if arcs else None)
+        )
     return words
 
 

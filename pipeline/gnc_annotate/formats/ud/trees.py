@@ -1,0 +1,92 @@
+"""From a tree of tokens to one of the treebank's words, as lexicon/export/clitic-heads.tsv says."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from gnc_annotate.core.datafiles import read_lines
+from gnc_annotate.core.model import Reading, Token
+from gnc_annotate.core.tagset import unknown
+from gnc_annotate.formats.common import EXPORT_DIR
+from gnc_annotate.syntax.relations import load_relations
+
+HEADS_FILE = EXPORT_DIR / "clitic-heads.tsv"
+_ANY = "*"
+
+Arc = tuple[int, str]  # the head's number from 1, or 0 for the root; and the relation
+
+
+class _Attachment(NamedTuple):
+    word_class: str
+    relation: str
+    of_head: list[str]  # relations
+    tags: list[str]  # of the head
+
+
+def arcs_of(tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]) -> list[Arc]:
+    """`parts` has, for each token, the readings of its host and its clitics."""
+    numbers, count = [0], 0  # of each token's host
+    for readings in parts:
+        numbers.append(count + 1)
+        count += len(readings)
+    arcs = []
+    for place, token in enumerate(tokens):
+        arcs.append((numbers[token.head or 0], token.deprel or ""))
+        for clitic in parts[place][1:]:
+            head, relation = _attach(clitic.tags[0], place, tokens, parts)
+            arcs.append((numbers[head + 1], relation))
+    return arcs
+
+
+def _attach(
+    word_class: str, host: int, tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]
+) -> tuple[int, str]:
+    for line in _load():
+        if line.word_class != word_class:
+            continue
+        fitting = (p for p in _upwards(host, tokens) if {_ANY, tokens[p].deprel} & {*line.of_head})
+        head = next(fitting, None)
+        if head is None:
+            continue
+        if tokens[head].deprel == "conj":
+            first = (tokens[head].head or 0) - 1
+            if _lacks(word_class, first, tokens, parts):
+                head = first
+        if set(line.tags) <= set(parts[head][0].tags):
+            return head, line.relation
+    return host, "dep"
+
+
+def _upwards(place: int, tokens: Sequence[Token]) -> Iterator[int]:
+    while place >= 0:
+        yield place
+        place = (tokens[place].head or 0) - 1
+
+
+def _lacks(
+    word_class: str, place: int, tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]
+) -> bool:
+    """Whether this is a nominal with no word of the class as a clitic or a function word."""
+    own = {line.relation for line in _load() if line.word_class == word_class}
+    return (
+        parts[place][0].tags[:1] not in (("V",), ("Adv",))
+        and all(part.tags[0] != word_class for part in parts[place][1:])
+        and not any(token.head == place + 1 and token.deprel in own for token in tokens)
+    )
+
+
+@cache
+def _load() -> list[_Attachment]:
+    attachments = []
+    for line in read_lines(HEADS_FILE):
+        match line.text.split("\t"):
+            case [word_class, relation, of_head, *tags] if len(tags) <= 1:
+                attachments.append(_Attachment(word_class, relation, of_head.split(), tags))
+            case _:
+                raise line.error(
+                    "expected a word class, a relation, relations and any tag, with tabs"
+                )
+        for name in (relation, *of_head.split()):
+            if name != _ANY and name not in load_relations():
+                raise line.error(unknown("relation", name, load_relations()))
+    return attachments
