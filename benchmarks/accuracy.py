@@ -8,13 +8,12 @@ CoNLL-U by itself. Only figures are printed, so that dev stays unseen. Needs `ud
 """
 
 import re
-import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 from prerequisites import data_parser, require_module, treebank
-from scoring import Figures, evaluate, gnc, show
+from scoring import Figures, evaluate, gnc, running_text, show, ud_figures
 
 from gnc_annotate import Reading
 from gnc_annotate.formats.conllu import xpos
@@ -23,21 +22,13 @@ from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.formats.ud.words import words_of
 
 GRAMMAR = Path(__file__).resolve().parents[1] / "cg_rules/modern.cg3"
-SENTENCES_A_PARAGRAPH = 10  # as in `gnc eval`
 PER_STAGE = (
     "known readings_per_word recall_core recall_full first_lemma first_pos first_core first_full"
 ).split()
-UD_METRICS = ("Words", "Sentences", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas")
 _COHORT = re.compile(r'^"<(.*)>".*\n((?:\t.*\n)*)', re.MULTILINE)
 _READING = re.compile(r'\t"(.+?)" (.*)')
 
 Cohort = tuple[str, list[Reading]]
-
-
-def running_text(gold: Path) -> str:
-    texts = [one.text for one in read_gold(gold)]
-    starts = range(0, len(texts), SENTENCES_A_PARAGRAPH)
-    return "".join(" ".join(texts[at : at + SENTENCES_A_PARAGRAPH]) + "\n\n" for at in starts)
 
 
 def by_extent(cohorts: Iterable[Cohort]) -> dict[tuple[int, int], list[Reading]]:
@@ -69,18 +60,6 @@ def grammar_alone(gold: Path, looked_up: bytes) -> Figures:
     return figures
 
 
-def ud_figures(gold: Path, ours: Path) -> Figures:
-    from udtools import udeval
-
-    try:
-        scores = udeval.evaluate(*(udeval.load_conllu_file(str(path)) for path in (gold, ours)))
-    except udeval.UDError:  # its message quotes the gold
-        sys.exit(
-            "udeval refuses the output: it is ill-formed, or its characters are not the gold's"
-        )
-    return {name: 100 * scores[name].f1 for name in UD_METRICS}
-
-
 def mapping(gold: Path) -> Figures:
     """How much of each CoNLL-U column comes back when the gold's own readings are converted."""
     pairs = [
@@ -107,15 +86,16 @@ def main() -> None:
     lexicons = [f"--lexicon={path}" for path in arguments.lexicon]
     report = evaluate(gold, *lexicons)
     show("text", {name: report[name] for name in ("words", "token_f1", "sentence_f1")})
-    for stage in ("lookup", "cg", "rank"):
+    for stage in ("lookup", "cg", "rank", "parse"):
         show(stage, {name: report["stages"][stage][name] for name in PER_STAGE})
     with tempfile.TemporaryDirectory() as scratch:
         text, ours = Path(scratch, "text.txt"), Path(scratch, "ours.conllu")
         text.write_text(running_text(gold), encoding="utf-8")
         annotate = ("annotate", text, "--output=-", *lexicons)
         show("cg alone", grammar_alone(gold, gnc(*annotate, "--format=cg", "--stop-after=lookup")))
-        ours.write_bytes(gnc(*annotate, "--format=conllu"))
-        show("udeval", ud_figures(gold, ours))
+        for label, flag in (("udeval", "--parse"), ("no parser", "--no-parse")):
+            ours.write_bytes(gnc(*annotate, "--format=conllu", flag))
+            show(label, ud_figures(gold, ours))
     if arguments.part == "train":
         show("mapping", mapping(gold))
 

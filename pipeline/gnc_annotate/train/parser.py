@@ -16,14 +16,13 @@ from gnc_annotate.syntax.tensors import Floats, Indices, Tensor, gradients, para
 from gnc_annotate.train.lessons import Example
 
 _SEED = 1
-_EPOCHS = 30
+_EPOCHS = 24
 _BATCH_WORDS = 300
 _RATE = 4e-3
 _DECAY = 0.02
 _DROPOUT = 0.25
 _HIDDEN_LEMMAS = 0.25
 _HIDDEN_TAGS = 0.05
-_UNRANKED = 0.0
 _RAREST = 3  # a feature of fewer words gets no embedding
 
 
@@ -113,8 +112,6 @@ def _errors(
     size, width = len(batch.counts), batch.reading_ids.shape[1]
     hidden = np.where(np.arange(width) < LEXICAL, _HIDDEN_LEMMAS, _HIDDEN_TAGS)
     batch.reading_ids *= (random.random((size, width)) >= hidden)[batch.owners]
-    unranked = (random.random(size) < _UNRANKED)[batch.owners]
-    batch.chances[unranked] = 1 / batch.counts[batch.owners[unranked]]
     network = Pass(weights, batch, dropout)
     heads = np.concatenate([lesson.heads for lesson in lessons])
     arcs = softmax(network.arcs.value) * batch.real[:, :, None]
