@@ -21,7 +21,11 @@ def attach_marks(tokens: Sequence[Token], words: Sequence[int]) -> None:
     marks = {mark: (left, right) for left, right in gaps for mark in range(left + 1, right)}
     pairs = _pairs(tokens, list(marks))
     for mark, (left, right) in marks.items():
-        tokens[mark].head = 1 + tree.head_of(mark, left, right, pairs.get(mark))
+        # A mark just inside a quote or bracket goes with it, or their arcs would cross.
+        closing = (m for m in range(mark, right) if pairs.get(m, m) < left)
+        opening = (m for m in range(mark, left, -1) if pairs.get(m, m) > right)
+        leader = next(closing, next(opening, mark))
+        tokens[mark].head = 1 + tree.head_of(leader, left, right, pairs.get(leader))
         tokens[mark].deprel = PUNCT
 
 

@@ -30,17 +30,24 @@ def arcs_of(tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]) -> list
         numbers.append(count + 1)
         count += len(readings)
     arcs = []
+    given = {((token.head or 0) - 1, token.deprel or "") for token in tokens}
     for place, token in enumerate(tokens):
         arcs.append((numbers[token.head or 0], token.deprel or ""))
         for clitic in parts[place][1:]:
-            head, relation = _attach(clitic.tags[0], place, tokens, parts)
+            head, relation = _attach(clitic.tags[0], place, tokens, parts, given)
+            given.add((head, relation))
             arcs.append((numbers[head + 1], relation))
     return arcs
 
 
 def _attach(
-    word_class: str, host: int, tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]
+    word_class: str,
+    host: int,
+    tokens: Sequence[Token],
+    parts: Sequence[Sequence[Reading]],
+    given: set[tuple[int, str]],
 ) -> tuple[int, str]:
+    """`given` has the place of each head so far, with the relation of its dependent."""
     for line in _load():
         if line.word_class != word_class:
             continue
@@ -50,7 +57,10 @@ def _attach(
             continue
         if tokens[head].deprel == "conj":
             first = (tokens[head].head or 0) - 1
-            if _lacks(word_class, first, tokens, parts):
+            is_nominal = parts[first][0].tags[:1] not in (("V",), ("Adv",))
+            own = {(first, other.relation) for other in _load() if other.word_class == word_class}
+            goes_on = any(token.head == head + 1 for token in tokens[host + 1 :])
+            if is_nominal and given.isdisjoint(own) and not goes_on:
                 head = first
         if set(line.tags) <= set(parts[head][0].tags):
             return head, line.relation
@@ -61,18 +71,6 @@ def _upwards(place: int, tokens: Sequence[Token]) -> Iterator[int]:
     while place >= 0:
         yield place
         place = (tokens[place].head or 0) - 1
-
-
-def _lacks(
-    word_class: str, place: int, tokens: Sequence[Token], parts: Sequence[Sequence[Reading]]
-) -> bool:
-    """Whether this is a nominal with no word of the class as a clitic or a function word."""
-    own = {line.relation for line in _load() if line.word_class == word_class}
-    return (
-        parts[place][0].tags[:1] not in (("V",), ("Adv",))
-        and all(part.tags[0] != word_class for part in parts[place][1:])
-        and not any(token.head == place + 1 and token.deprel in own for token in tokens)
-    )
 
 
 @cache
