@@ -51,16 +51,19 @@ def _sentence(sentence: Sentence, spell: Spelling) -> str:
         spaced = is_last and token.space_after
         reading = spell(word.reading)
         misc = [f"LMSeg:{_value(reading.lemma)}"] if reading.lemma else []
-        misc += [] if spaced else ["SpaceAfter=No"]
+        if not spaced:
+            misc.append("SpaceAfter=No")
         if is_host:
-            misc += (f"{key}={_value(value)}" for key, value in labels.get(word.token, {}).items())
+            if word.token in labels:
+                misc += (f"{key}={_value(value)}" for key, value in labels[word.token].items())
             misc += _about_token(token, spell)
         elif (label := labels.get(word.token + 1, {}).get("NER", "")).startswith("I-"):
             misc.append(f"NER={_value(label)}")  # a clitic is in a name only if the name goes on
-        columns = (word.form, word.lemma, word.upos, xpos(reading.tags), word.feats)
         head, relation = word.arc or ((0, "root") if number == root else (root, _placeholder(word)))
-        tree = f"{head}\t{relation}\t_"
-        rows.append("\t".join((str(number), *columns, tree, "|".join(misc) or "_")))
+        rows.append(
+            f"{number}\t{word.form}\t{word.lemma}\t{word.upos}\t{xpos(reading.tags)}"
+            f"\t{word.feats}\t{head}\t{relation}\t_\t{'|'.join(misc) or '_'}"
+        )
         text += word.form + " " * spaced
     return "\n".join((f"# text = {text.rstrip()}", *rows, "\n"))
 
@@ -69,22 +72,25 @@ def _placeholder(word: Word) -> str:
     return "punct" if word.upos == "PUNCT" else "dep"
 
 
-def _about_token(token: Token, spell: Spelling) -> Iterator[str]:
-    if token.manual:
-        yield "Manual=Yes"
-    yield from _about_readings(token.readings, spell)
-    discarded = (traced for traced in token.trace if traced.discarded)
-    for number, (reading, rules, _) in enumerate(discarded, 1):
-        parts = (_whole(reading, spell), *map(describe_hit, rules))
-        yield f"Discarded{number}={_value(' '.join(parts))}"
+def _about_token(token: Token, spell: Spelling) -> list[str]:
+    about = ["Manual=Yes"] if token.manual else []
+    if token.readings and "Guess" in token.readings[0].tags:
+        about.append("Guess=Yes")
+    if len(token.readings) > 1:
+        about += _alternatives(token.readings, spell)
+    if token.trace:
+        discarded = (traced for traced in token.trace if traced.discarded)
+        for number, (reading, rules, _) in enumerate(discarded, 1):
+            parts = (_whole(reading, spell), *map(describe_hit, rules))
+            about.append(f"Discarded{number}={_value(' '.join(parts))}")
+    return about
 
 
 @memoized(CACHED_READINGS)
-def _about_readings(readings: tuple[Reading, ...], spell: Spelling) -> tuple[str, ...]:
-    guessed = ["Guess=Yes"] if readings and "Guess" in readings[0].tags else []
+def _alternatives(readings: tuple[Reading, ...], spell: Spelling) -> tuple[str, ...]:
     # Readings that differ only in their frames are one here.
     others = list(dict.fromkeys(_whole(reading, spell) for reading in readings))[1:]
-    return (*guessed, *(f"Alt{n}={_value(other)}" for n, other in enumerate(others, 1)))
+    return tuple(f"Alt{n}={_value(other)}" for n, other in enumerate(others, 1))
 
 
 def _whole(reading: Reading, spell: Spelling) -> str:

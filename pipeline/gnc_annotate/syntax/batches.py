@@ -27,13 +27,17 @@ class Encoder:
 
     def __init__(self, number: Callable[[str], int]) -> None:
         self._number = number
+        self._lemmas = Memo(self._of_lemma, _CACHED)
         self._tags = Memo(self._of_tags, _CACHED)
         self.readings = Memo(self._of_reading, _CACHED)
         self.gaps = Memo(self._of_gap, _CACHED)
 
     def _of_reading(self, reading: Reading) -> bytes:
-        ids = array("i", map(self._number, features.lexical_features(reading)))
-        return ids.tobytes() + self._tags[reading.tags]
+        lemma, tags = reading
+        return self._lemmas[lemma, tags[0] if tags else ""] + self._tags[tags]
+
+    def _of_lemma(self, word: tuple[str, str]) -> bytes:
+        return array("i", map(self._number, features.lexical_features(*word))).tobytes()
 
     def _of_tags(self, tags: tuple[str, ...]) -> bytes:
         ids = [*map(self._number, features.tag_features(tags)), *[0] * MOST_TAGS][:MOST_TAGS]

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from gnc_annotate.core.cache import memoized
-from gnc_annotate.core.model import Reading, Token
+from gnc_annotate.core.model import Token
 from gnc_annotate.core.tagset import load_inventory
 
 MOST_TAGS = 12
@@ -44,9 +44,8 @@ AGREEMENTS = (
 )
 
 
-def lexical_features(reading: Reading) -> tuple[str, str, str]:
-    stem, _, root = reading.lemma.partition("/")
-    word_class = reading.tags[0] if reading.tags else ""
+def lexical_features(lemma: str, word_class: str) -> tuple[str, str, str]:
+    stem, _, root = lemma.partition("/")
     return (
         f"lemma {stem} {word_class}",
         f"root {root}" if root else f"start {stem[:2]} {word_class}",
@@ -79,10 +78,11 @@ def mark_feature(token: Token) -> str:
 
 @memoized(64)
 def _facts(tags: tuple[str, ...]) -> dict[str, str]:
-    groups = {_groups().get(tag): tag for tag in reversed(tags)}
+    group_of = _groups().get
+    groups = {group_of(tag): tag for tag in reversed(tags)}
     case = groups.get("double-case", "")[1:] or groups.get("case", "")
     persons = dict(
-        tag.split(":") for tag in tags if _groups().get(tag) == "agreement" and ":" in tag
+        tag.split(":") for tag in tags if group_of(tag) == "agreement" and ":" in tag
     )
     facts = {
         "class": tags[0] if tags else "",
@@ -96,7 +96,7 @@ def _facts(tags: tuple[str, ...]) -> dict[str, str]:
         person = "1" if "1" in tags else "2" if "2" in tags else "3"
         facts["argument"] = f"{case} {person}"
     for tag in tags:
-        if _groups().get(tag) == "government" and ":" in tag:
+        if group_of(tag) == "government" and ":" in tag:
             role, wanted = tag[1:-1].split(":")
             facts[role] = f"{wanted} {persons.get(role, '3')[0]}"
     return facts

@@ -4,10 +4,11 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from gnc_annotate.core.cache import memoized
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Reading
 from gnc_annotate.core.tagset import load_inventory, unknown
-from gnc_annotate.formats.common import EXPORT_DIR
+from gnc_annotate.formats.common import CACHED_READINGS, EXPORT_DIR
 
 CLITICS_FILE = EXPORT_DIR / "clitics.tsv"
 
@@ -21,12 +22,17 @@ class Clitic(NamedTuple):
 def split_clitics(form: str, reading: Reading) -> list[tuple[str, Reading]]:
     """The host with the whole reading, then each clitic. Their forms add up to `form`."""
     tags, pieces = set(reading.tags), list[tuple[str, Reading]]()
-    for clitic in load_clitics():
+    for clitic in _signalled(reading.tags):
         if tags.issuperset(clitic.signs) and (found := clitic.pattern.fullmatch(form)):
             form = found[1]
             pieces.append((found[2], clitic.reading))
             tags.difference_update(clitic.signs)
     return [(form, reading), *reversed(pieces)]
+
+
+@memoized(CACHED_READINGS)
+def _signalled(tags: tuple[str, ...]) -> list[Clitic]:
+    return [clitic for clitic in load_clitics() if set(tags).issuperset(clitic.signs)]
 
 
 @cache
