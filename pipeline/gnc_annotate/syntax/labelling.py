@@ -14,6 +14,8 @@ from gnc_annotate.syntax.tensors import Floats, Indices
 _CACHED = 20_000
 _FREE = Relation("")  # a user's gold may have relations of its own
 
+Flags = NDArray[np.bool_]
+
 
 class Labeller:
     """`names` are a model's relations, in the order of its scores."""
@@ -47,7 +49,7 @@ class Labeller:
         return bytes(fitting + [bool(r.barred_head & facts) for r in self._relations])
 
     def label(self, scores: Floats, heads: Indices, readings: Sequence[Reading]) -> Indices:
-        """The root is its own head. Of two relations that clash, the less certain gives way."""
+        """The root is its own head. Of two words that clash, the one that loses less gives way."""
         words = np.arange(len(heads))
         table = np.frombuffer(b"".join(map(self._by_reading.__getitem__, readings)), np.bool_)
         fits, denies = np.split(table.reshape(len(heads), -1), 2, 1)
@@ -55,29 +57,36 @@ class Labeller:
         scores = np.where(fits & (self._is_root == (heads == words)[:, None]), scores, IMPOSSIBLE)
         while True:
             labels: Indices = scores.argmax(1)
-            first, second = self._clashes(labels, heads, denies)
-            best, others = (np.sort(scores[side], 1)[:, -2:] for side in (first, second))
-            margin, other_margin = np.diff(best)[:, 0], np.diff(others)[:, 0]
-            losers = np.where(margin <= other_margin, first, second)
-            losers = losers[np.minimum(margin, other_margin) < -IMPOSSIBLE / 2]
-            losers = losers[scores[losers, labels[losers]] > IMPOSSIBLE]
-            if not len(losers):
+            pairs, barred = self._clashes(labels, heads, denies)
+            left = np.where(barred, IMPOSSIBLE, scores[pairs]).max(2)
+            costs = np.where(left > IMPOSSIBLE, scores[pairs].max(2) - left, np.inf)
+            clashes = np.flatnonzero(costs.min(0) < np.inf)
+            if not len(clashes):
                 return labels
-            scores[losers, labels[losers]] = IMPOSSIBLE
+            sides = costs.argmin(0)[clashes]
+            # One clash at a time for each word, so that it always has a relation left.
+            losers, first = np.unique(pairs[sides, clashes], return_index=True)
+            scores[losers] = np.where(barred[sides, clashes][first], IMPOSSIBLE, scores[losers])
 
-    def _clashes(
-        self, labels: Indices, heads: Indices, denies: NDArray[np.bool_]
-    ) -> tuple[Indices, Indices]:
-        """Pairs of words: one and its head, or two in one slot."""
+    def _clashes(self, labels: Indices, heads: Indices, denies: Flags) -> tuple[Indices, Flags]:
+        """Pairs of words, side by side: one and its head, or two in one slot.
+
+        With each word go the relations that it must give up to end the clash by itself.
+        """
         above = labels[heads]
-        barred = ~self._over[above, labels] | (denies[heads, labels] & self._under[labels, above])
-        dependents = np.flatnonzero(barred & (heads != np.arange(len(heads))))
+        clash = ~self._over[above, labels] | (denies[heads, labels] & self._under[labels, above])
+        words = np.flatnonzero(clash & (heads != np.arange(len(heads))))
+        own, above, denied = labels[words], above[words], denies[heads[words]]
+        of_word = ~self._over[above] | (denied & self._under.T[above])
+        of_head = ~self._over.T[own] | (denies[heads[words], own, None] & self._under[own])
         slots = self._slots[labels]
         filling = np.flatnonzero(slots)
-        keys = heads[filling] * len(self._slots) + slots[filling]
+        keys = heads[filling] * (len(self._slots) + 1) + slots[filling]
         order = keys.argsort(kind="stable")
         twice = np.flatnonzero(np.diff(keys[order]) == 0)
+        rivals = filling[order[twice]], filling[order[twice + 1]]
+        of_slot = self._slots == slots[rivals[0], None]
         return (
-            np.concatenate((dependents, filling[order[twice]])),
-            np.concatenate((heads[dependents], filling[order[twice + 1]])),
+            np.hstack(((words, heads[words]), rivals)),
+            np.hstack(((of_word, of_head), (of_slot, of_slot))),
         )

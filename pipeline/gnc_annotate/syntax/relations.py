@@ -35,17 +35,26 @@ class Relation:
 def load_relations(path: Path = RELATIONS_FILE) -> dict[str, Relation]:
     lines = list(read_lines(path))
     names = [line.text.partition("\t")[0] for line in lines]
-    return {name: _relation(line, names) for name, line in zip(names, lines, strict=True)}
+    relations = {}
+    for name, line in zip(names, lines, strict=True):
+        if name in relations:
+            raise line.error(f"{name} is on line {lines[names.index(name)].number} already")
+        relations[name] = _relation(line, names)
+    return relations
 
 
 def _relation(line: Line, names: list[str]) -> Relation:
     columns = line.text.split("\t")
     if len(columns) not in (2, 3):
         raise line.error("expected a relation, a gloss and any limits, with tabs")
+    if not RELATION_NAME.fullmatch(columns[0]):
+        raise line.error(f"{columns[0]!r} is not a relation's name")
 
     def facts(words: list[str]) -> Facts:
+        if not words:
+            raise line.error("expected a tag or a lemma in quotes after word, not or not under")
         for word in words:
-            if word not in load_inventory() and not (word[0] == word[-1] == '"'):
+            if word not in load_inventory() and not re.fullmatch('".+"', word):
                 raise line.error(unknown("tag", word, load_inventory()))
         return frozenset(words)
 
@@ -58,6 +67,8 @@ def _relation(line: Line, names: list[str]) -> Relation:
     relation = Relation(columns[1])
     for limit in columns[2].split(";") if columns[2:] else ():
         words, _, narrowed = limit.partition(" that is ")
+        if narrowed and words.split()[:2] != ["not", "under"]:
+            raise line.error("only `not under` can go on with `that is`")
         match words.split():
             case ["word", *tags]:
                 relation.word = facts(tags)
@@ -65,7 +76,7 @@ def _relation(line: Line, names: list[str]) -> Relation:
                 relation.barred_head = facts(tags)
                 relation.barred_head_relations = relations(narrowed.split()) or None
             case ["not", *tags]:
-                relation.barred = facts(tags)
+                relation.barred |= facts(tags)
             case ["over", *dependents]:
                 relation.dependents = relations(dependents)
             case ["after"]:
