@@ -1,6 +1,7 @@
 """Hangs the punctuation on the words' tree by rule, as the treebank does."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from gnc_annotate.core.model import Token
 from gnc_annotate.syntax.relations import PUNCT, ROOT
@@ -21,11 +22,12 @@ def attach_marks(tokens: Sequence[Token], words: Sequence[int]) -> None:
     marks = {mark: (left, right) for left, right in gaps for mark in range(left + 1, right)}
     pairs = _pairs(tokens, list(marks))
     for mark, (left, right) in marks.items():
-        # A mark just inside a quote or bracket goes with it, or their arcs would cross.
+        # A mark just inside a quote or bracket, or before a colon, goes with it, or arcs cross.
         closing = (m for m in range(mark, right) if pairs.get(m, m) < left)
         opening = (m for m in range(mark, left, -1) if pairs.get(m, m) > right)
-        leader = next(closing, next(opening, mark))
-        tokens[mark].head = 1 + tree.head_of(leader, left, right, pairs.get(leader))
+        colon = (m for m in range(mark, right) if tokens[m].form == ":")
+        leader = next(chain(closing, opening, colon), mark)
+        tokens[mark].head = 1 + tree.head_of(leader, left, right, pairs)
         tokens[mark].deprel = PUNCT
 
 
@@ -48,9 +50,9 @@ class _Tree:
         self._heads = {word: (tokens[word].head or 0) - 1 for word in words}
         self._arcs = [(w, h) if w < h else (h, w) for w, h in self._heads.items() if h >= 0]
 
-    def head_of(self, mark: int, left: int, right: int, partner: int | None) -> int:
+    def head_of(self, mark: int, left: int, right: int, pairs: dict[int, int]) -> int:
         """`left` and `right` are the words beside the mark, if there are any."""
-        heads = self._heads
+        heads, partner = self._heads, pairs.get(mark)
         start, end = 0, len(self._tokens)  # beyond these, the mark's arc would cross another
         if left in heads and right in heads:
             for first, last in self._arcs:
@@ -61,7 +63,9 @@ class _Tree:
         if partner is not None and partner < left:
             return self._rising(left, max(start, partner), mark)[-1]
         if left in heads and self._tokens[mark].form == ":":
-            path = self._rising(left, start, mark)
+            opened = min(pairs.get(place, left) for place in range(left, mark))
+            outside = self._rising(left, max(start, opened), mark)[-1]  # of what has just closed
+            path = self._rising(outside, start, mark)
             return next((w for w in path if self._tokens[w].deprel in _CLAUSES), path[-1])
         if right in heads:
             return self._rising(right, mark, end)[-1]
