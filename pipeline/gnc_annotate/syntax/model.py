@@ -27,7 +27,7 @@ class Parser:
     def __init__(self, features: list[int], relations: list[str], weights: dict[str, Floats]):
         self.features, self.relations, self.weights = features, relations, weights
         self._rows = {number: row for row, number in enumerate(features, 1)}
-        content = (table.tobytes() for table in weights.values())
+        content = [repr((features, relations)).encode(), *(t.tobytes() for t in weights.values())]
         self.version = hashlib.sha256(b"".join(content)).hexdigest()[:16]
 
     def row_of(self, feature: str) -> int:
@@ -51,7 +51,7 @@ def parser_from_json(content: object) -> Parser | None:
     """None if it is damaged."""
     match content:
         case {"format": 1, "features": list(features), "relations": list(names), "weights": tables}:
-            with suppress(ValueError, TypeError, LookupError):
+            with suppress(ValueError, TypeError, LookupError, ArithmeticError):
                 wanted = shapes(len(features), len(names)).items()
                 weights = {name: _table(*tables[name]).reshape(shape) for name, shape in wanted}
                 is_sound = all(abs(table).max() < _HEAVIEST for table in weights.values())
@@ -61,4 +61,5 @@ def parser_from_json(content: object) -> Parser | None:
 
 
 def _table(step: float, text: str) -> Floats:
-    return np.frombuffer(a2b_base64(text), np.int8) * np.float32(step)
+    with np.errstate(all="raise"):
+        return np.frombuffer(a2b_base64(text), np.int8) * np.float32(step)
