@@ -68,7 +68,8 @@ class Worker:
     def _tokenizer(self) -> Annotator:
         if self.version is None:  # an option's pipe can be read only once
             return self.load()
-        return Annotator(**{**self.options, "stop_after": "tokenize"})
+        options: Options = {**self.options, "stop_after": "tokenize", "parse": None}
+        return Annotator(**options)
 
     def do(
         self, task: Task, on_tokens: OnTokens = None, on_compiling: OnCompiling = None
