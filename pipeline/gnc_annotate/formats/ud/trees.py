@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.core.datafiles import read_lines
 from gnc_annotate.core.model import Reading, Token
-from gnc_annotate.core.tagset import unknown
+from gnc_annotate.core.tagset import load_inventory, unknown
 from gnc_annotate.formats.common import EXPORT_DIR
+from gnc_annotate.formats.ud.clitics import load_clitics
 from gnc_annotate.syntax.relations import load_relations
 
 HEADS_FILE = EXPORT_DIR / "clitic-heads.tsv"
@@ -48,7 +50,7 @@ def _attach(
     given: set[tuple[int, str]],
 ) -> tuple[int, str]:
     """`given` has the place of each head so far, with the relation of its dependent."""
-    for line in _load():
+    for line in load_attachments():
         if line.word_class != word_class:
             continue
         fitting = (p for p in _upwards(host, tokens) if {_ANY, tokens[p].deprel} & {*line.of_head})
@@ -58,7 +60,7 @@ def _attach(
         if tokens[head].deprel == "conj":
             first = (tokens[head].head or 0) - 1
             is_nominal = parts[first][0].tags[:1] not in (("V",), ("Adv",))
-            own = {(first, other.relation) for other in _load() if other.word_class == word_class}
+            own = {(first, a.relation) for a in load_attachments() if a.word_class == word_class}
             goes_on = any(token.head == head + 1 for token in tokens[host + 1 :])
             if is_nominal and given.isdisjoint(own) and not goes_on:
                 head = first
@@ -74,9 +76,10 @@ def _upwards(place: int, tokens: Sequence[Token]) -> Iterator[int]:
 
 
 @cache
-def _load() -> list[_Attachment]:
+def load_attachments(path: Path = HEADS_FILE) -> list[_Attachment]:
     attachments = []
-    for line in read_lines(HEADS_FILE):
+    known = {*load_inventory(), *(clitic.reading.tags[0] for clitic in load_clitics())}
+    for line in read_lines(path):
         match line.text.split("\t"):
             case [word_class, relation, of_head, *tags] if len(tags) <= 1:
                 attachments.append(_Attachment(word_class, relation, of_head.split(), tags))
@@ -84,7 +87,10 @@ def _load() -> list[_Attachment]:
                 raise line.error(
                     "expected a word class, a relation, relations and any tag, with tabs"
                 )
-        for name in (relation, *of_head.split()):
-            if name != _ANY and name not in load_relations():
+        for tag in (word_class, *tags):
+            if tag not in known:
+                raise line.error(unknown("tag", tag, known))
+        for name in (relation, *(name for name in of_head.split() if name != _ANY)):
+            if name not in load_relations():
                 raise line.error(unknown("relation", name, load_relations()))
     return attachments
