@@ -47,7 +47,9 @@ def attachments(run: Run) -> Json:
 
 
 def _gold_words(gold: GoldSentence) -> list[Node]:
-    return [(row[1], int(row[6]) if gold.sentence.is_parsed else None, row[7]) for row in gold.rows]
+    numbers = {"0": 0} | {row[0]: number for number, row in enumerate(gold.rows, 1)}
+    is_parsed = gold.sentence.is_parsed
+    return [(row[1], numbers[row[6]] if is_parsed else None, row[7]) for row in gold.rows]
 
 
 def _words(sentence: Sentence) -> list[Node]:

@@ -14,7 +14,7 @@ from gnc_annotate.formats import FORMATS
 from gnc_annotate.formats.common import DEFAULT_TAGSET, text_of
 from gnc_annotate.formats.gold.alignment import classify, space_as_typeset, squeezed
 from gnc_annotate.formats.gold.standoff import read_standoff
-from gnc_annotate.formats.gold.trees import Arc, set_tree
+from gnc_annotate.formats.gold.trees import Arc, drop_lone_words, set_tree
 from gnc_annotate.formats.ud.double_case import from_treebank
 from gnc_annotate.text import Segmenter
 
@@ -25,6 +25,7 @@ _READING = re.compile(r'\s+"(.+?)"(?:\s+(.*))?$')
 # A name, the mark of a correction, a trace, or a head.
 _NOT_OF_A_READING = re.compile(r"<(NER|Name[A-Z]\w+):|<Manual>$|[A-Z]{3,}:\d+(:|$)|#\d+->\d+$")
 _ARC = re.compile(r" @(\S+) #(\d+)->(\d+)(?= |$)")
+_HEAD_FIRST = re.compile(r"( #\d+->\d+)((?: @\S+)+)")  # as vislcg3 writes it
 _PLACE_IN_SOURCE = re.compile(r"(\+w|[-_+.:/]?s?)\d+$")
 _COMMENT = re.compile(r"#\s*([\w.-]+)\s*=\s*(.*)")
 _LEMMA_IS_FORM = ("Symbol", "Foreign", "Punct", "Unrecognized")
@@ -52,12 +53,13 @@ def read_gold(path: Path) -> list[GoldSentence]:
     suffixes = tuple(FORMATS[name].suffix for name in ("tei", "conllu", "cg"))
     files = files_under(path, ".xml", *suffixes)
     segmenter = Segmenter()
-    return [
-        sentence
-        for file in files
-        if file == path or unzipped(file).name.lower().endswith(suffixes)
-        for sentence in _read_file(file, segmenter)
-    ]
+    gold: list[GoldSentence] = []
+    for file in files:
+        if file == path or unzipped(file).name.lower().endswith(suffixes):
+            found = list(_read_file(file, segmenter))
+            drop_lone_words([one.sentence for one in found])
+            gold += found
+    return gold
 
 
 def _read_file(path: Path, segmenter: Segmenter) -> Iterable[GoldSentence]:
@@ -102,7 +104,7 @@ def _read_cg(path: Path, text: str, segmenter: Segmenter) -> Iterator[GoldSenten
             elif found := _READING.match(line):
                 if not tokens:
                     raise InputError(path, number, "a reading with no word before it")
-                written = f" {found[2] or ''}"
+                written = _HEAD_FIRST.sub(r"\2\1", f" {found[2] or ''}")
                 if (arc := _ARC.search(written)) and not tokens[-1].readings:
                     owners[arc[2]] = len(tokens)
                     arcs.append(Arc(number, len(tokens), arc[3], arc[1]))

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.core.model import Token
-from gnc_annotate.syntax.relations import RELATION_NAME
+from gnc_annotate.core.model import Sentence, Token
+from gnc_annotate.syntax.relations import PUNCT, RELATION_NAME, ROOT
 
-_PLACEHOLDERS = {"root", "dep", "punct"}
+_PLACEHOLDERS = {ROOT, "dep", PUNCT}
 
 
 class Arc(NamedTuple):
@@ -24,6 +24,7 @@ def set_tree(
     """`owners` gives the token of each head, and 0 for the root. Placeholders are no tree.
 
     A faulty tree is left out and its fault returned, since the readings are still of use.
+    The fault quotes no word, as the gold may be blind.
     """
     relations = {arc.relation for arc in arcs}
     if not arcs or "_" in relations or ("dep" in relations and relations <= _PLACEHOLDERS):
@@ -41,14 +42,26 @@ def set_tree(
         if owners[arc.head] != arc.token:
             outward.setdefault(arc.token, arc)
     rooted = {0}
-    for start, token in enumerate(tokens, 1):
+    for start in range(1, len(tokens) + 1):
         way = [start]
-        while way[-1] not in rooted:
-            if way[-1] not in outward or len(way) > len(tokens):
-                cause = f"no chain of heads leads from {token.form} to the root"
-                return fault(outward.get(start, arcs[0]), cause)
-            way.append(owners[outward[way[-1]].head])
+        while (last := way[-1]) not in rooted:
+            if last not in outward:
+                own = next((arc for arc in arcs if arc.token == last), arcs[0])
+                return fault(own, f"token {last} hangs on no other")
+            if len(way) > len(tokens):
+                return fault(outward[last], "its heads form a ring")
+            way.append(owners[outward[last].head])
         rooted.update(way)
+    if roots := [arc for arc in outward.values() if not owners[arc.head]][1:]:
+        return fault(roots[0], "it has a second root")
     for number, token in enumerate(tokens, 1):
         token.head, token.deprel = owners[outward[number].head], outward[number].relation
     return None
+
+
+def drop_lone_words(sentences: Sequence[Sentence]) -> None:
+    """With placeholders, a sentence of one word looks parsed. If a file has no more, it is not."""
+    tokens = [token for sentence in sentences for token in sentence.tokens]
+    if all(token.deprel in (None, ROOT, PUNCT) for token in tokens):
+        for token in tokens:
+            token.head = token.deprel = None
