@@ -11,14 +11,13 @@ from gnc_annotate.cli.progress import compile_progress, steps_progress
 from gnc_annotate.core.atomic_files import file_id, write_atomically
 from gnc_annotate.core.datafiles import files_under
 from gnc_annotate.core.errors import GncError, InputError
-from gnc_annotate.formats.gold.matching import LEVELS
 from gnc_annotate.formats.gold.reader import GoldSentence, read_gold
 from gnc_annotate.models import version_of
 from gnc_annotate.morph import VARIETIES
 from gnc_annotate.stages import Stages
 from gnc_annotate.train.fitting import fit
 from gnc_annotate.train.lessons import Text, prepare
-from gnc_annotate.train.validation import ATTACHMENT, cross_validate
+from gnc_annotate.train.validation import cross_validate
 
 _ENOUGH_TREES = 500
 
@@ -76,8 +75,8 @@ def train(
     trees = sum(one.sentence.is_parsed for one in sentences) if parse else 0
     if 0 < trees < _ENOUGH_TREES:
         click.echo(
-            f"warning: {trees} trees are too few for a good parser; add more gold, or give"
-            " --no-parse to keep the built-in one",
+            f"warning: a good parser needs {_ENOUGH_TREES} trees or more, and the gold has {trees};"
+            " add more, or give --no-parse to keep the built-in parser",
             err=True,
         )
     with compile_progress() as progress:
@@ -88,9 +87,8 @@ def train(
     if folds:
         with steps_progress() as progress:
             rows = cross_validate(texts, folds, variety, parse, progress)
-        click.echo(
-            f"{'':26}" + "".join(f"{c:>7}" for c in LEVELS + ATTACHMENT * ("parsed" in rows))
-        )
+        columns = max(rows.values(), key=len)
+        click.echo(f"{'':26}" + "".join(f"{column:>7}" for column in columns))
         for name, figures in rows.items():
             click.echo(f"{name:26}" + "".join(f"{figure:7.2f}" for figure in figures.values()))
 
