@@ -8,8 +8,9 @@ import pytest
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.models import Model, load_model
 from gnc_annotate.rank.model import Weights
+from gnc_annotate.syntax.features import lexical_features
 from gnc_annotate.syntax.model import FORMAT, Parser
-from syntax.support import random_parser
+from syntax.support import random_parser, reading
 
 DAMAGED = "the model is damaged; make it again with `gnc train`"
 
@@ -49,6 +50,18 @@ def test_a_table_of_zeros_comes_back(parser, tmp_path):
 def test_a_feature_is_known_by_its_crc_32():
     parser = Parser([5, 891568578], ["root"], {})
     assert (parser.row_of("abc"), parser.row_of("abd")) == (2, 0)
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("მეზობ[ე]ლ·ი N Hum Nom", ("lemma მეზობ[ე]ლ·ი N", "start მე N", "end ე]ლ·ი N")),
+        ("და·წერ[ა]/წერ V Act Aor", ("lemma და·წერ[ა] V", "root წერ", "start და·")),
+    ],
+)
+def test_format_1_spells_a_lemmas_features_so(word, expected):
+    """The stored sample knows too few lemmas to show each change."""
+    assert lexical_features(reading(word)) == expected
 
 
 def test_the_version_changes_with_any_part():
