@@ -8,9 +8,9 @@ import pytest
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.models import Model, load_model
 from gnc_annotate.rank.model import Weights
-from gnc_annotate.syntax.features import lexical_features
+from gnc_annotate.syntax.batches import Encoder, Words
 from gnc_annotate.syntax.model import FORMAT, Parser
-from syntax.support import random_parser, reading
+from syntax.support import parsed, random_parser
 
 DAMAGED = "the model is damaged; make it again with `gnc train`"
 
@@ -61,7 +61,9 @@ def test_a_feature_is_known_by_its_crc_32():
 )
 def test_format_1_spells_a_lemmas_features_so(word, expected):
     """The stored sample knows too few lemmas to show each change."""
-    assert lexical_features(reading(word)) == expected
+    asked = []
+    Words(parsed(f"0 root x {word}"), Encoder(lambda feature: asked.append(feature) or 0))
+    assert set(expected) <= set(asked)
 
 
 def test_the_version_changes_with_any_part():
