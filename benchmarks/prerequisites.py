@@ -44,6 +44,10 @@ DATA_SETS = {
         "two Gospels: form, word class, stem and verbal noun, with tabs between",
         "paulmeurer/georgian-morph (BSD)",
     ),
+    "old-georgian/tobit-oshki.xml": DataSet(
+        "Tobit in the Oshki Bible, edited and tagged by Natia Dundua",
+        "Tamarae/tobit-manuscripts (no licence stated)",
+    ),
     "old-georgian/vepkhistqaosani.txt": DataSet(
         "Rustaveli's poem, one verse a line", "Anbani/anbani.db (non-commercial)"
     ),
