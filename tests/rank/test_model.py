@@ -4,6 +4,7 @@ import pytest
 
 from gnc_annotate import Annotator
 from gnc_annotate.core.errors import InputError
+from gnc_annotate.core.model import Kind, Reading, Sentence, Token
 from gnc_annotate.models import SHIPPED_DIR, load_model, shipped_model
 from gnc_annotate.rank import rank
 
@@ -11,14 +12,28 @@ FILE = (
     '{"kind":"gnc-annotate ranker","format":1,"variety":"modern",'
     '"hash_steps":[7,891568571],"weights":[5,-150]}\n'
 )
+FILE_2 = (
+    '{"kind":"gnc-annotate ranker","format":2,"variety":"modern",'
+    '"hash_steps":[1681765749],"weights":[-100],'
+    '"priors":{"hash_steps":[1962133631,1646336128,337041050],"counts":[200,900,500]}}\n'
+)
 
 
-def test_format_1_is_read_and_written(tmp_path):
+def test_format_2_is_read_and_written_with_its_priors(tmp_path):
+    path = tmp_path / "model.json"
+    path.write_text(FILE_2)
+    model = load_model(path)
+    assert model.dumps() == FILE_2
+    readings = tuple(Reading(lemma, ("N", "Gen", "Sg")) for lemma in ("კარვ[ა]", "კარ[ა]ვ·ი"))
+    (sentence,) = rank([Sentence([Token("კარვის", Kind.WORD, readings=readings)])], model.ranker)
+    assert [reading.lemma for reading in sentence.tokens[0].readings] == ["კარ[ა]ვ·ი", "კარვ[ა]"]
+
+
+def test_format_1_is_read(tmp_path):
     path = tmp_path / "model.json"
     path.write_text(FILE)
     model = load_model(path)
     assert model.ranker.score(["abc", "unknown"]) == -1.5  # the CRC-32 of abc is 891568578
-    assert model.dumps() == FILE
     assert model.parser is None
     path.write_text(FILE.replace("[5,", "[6,"))
     assert load_model(path).version != model.version
@@ -30,8 +45,10 @@ def test_format_1_is_read_and_written(tmp_path):
         ("", "not a ranker's model"),
         ("[" * 100_000, "not a ranker's model"),
         ('{"format": 1}', "not a ranker's model"),
+        (FILE.replace('"format":1', '"format":2'), "damaged"),
+        (FILE_2.replace("500", "-500"), "damaged"),
         (FILE[:-9], "cut short"),
-        (FILE.replace('"format":1', '"format":2'), "format 2 needs a newer gnc-annotate"),
+        (FILE.replace('"format":1', '"format":3'), "format 3 needs a newer gnc-annotate"),
         (FILE.replace("modern", "old"), "for --variety old, not modern"),
         (FILE.replace("5,-150", "5"), "damaged"),
         (FILE.replace("-150", "NaN"), "damaged"),

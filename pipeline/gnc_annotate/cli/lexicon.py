@@ -1,26 +1,20 @@
 """`gnc lexicon`"""
 
 import sys
-from collections import Counter
-from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from gnc_annotate.batch.inputs import find_inputs
+from gnc_annotate.batch.word_counts import count_words
 from gnc_annotate.cli.base import Group
 from gnc_annotate.cli.lexicon_options import FILE_OR_FOLDER, variety_option, with_analyser
 from gnc_annotate.cli.progress import compile_progress
 from gnc_annotate.core.atomic_files import file_id, refuse_overwriting, write_atomically
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.core.model import Kind
 from gnc_annotate.morph import Analyser, audit
 from gnc_annotate.morph.importing import import_lists
 from gnc_annotate.morph.lexicon.sources import Sources, entry_files
 from gnc_annotate.morph.lexicon.varieties import Variety
-from gnc_annotate.tei.document import open_document
-from gnc_annotate.tei.element_table import ElementTable
-from gnc_annotate.text import Segmenter
 
 _FORMS_SHOWN = 6
 
@@ -52,7 +46,7 @@ def check(paths: tuple[Path, ...], corpus: tuple[Path, ...], variety: str) -> No
         analyser = Analyser.load(variety, paths, progress=progress)
     warnings = [warning for warning in repeats if warning.path in files]
     if corpus:
-        warnings += audit.unattested(entries, files, analyser, _count_words(corpus))
+        warnings += audit.unattested(entries, files, analyser, count_words(corpus))
     for warning in warnings:
         click.echo(f"warning: {warning}")
     count = sum(entry.line.path in files for entry in entries.entries)
@@ -67,7 +61,7 @@ def missing(analyser: Analyser, corpus: tuple[Path, ...]) -> None:
 
     The output is a lexicon: correct the lines that you want, and delete the rest.
     """
-    for entry, words in audit.missing(analyser, _count_words(corpus)):
+    for entry, words in audit.missing(analyser, count_words(corpus)):
         forms = " ".join(word for word, _ in words.most_common(_FORMS_SHOWN))
         sys.stdout.write(f"{entry}  # {words.total()}: {forms}".lstrip() + "\n")
 
@@ -103,16 +97,3 @@ def import_(source: str, folder: Path, output: Path | None, unread: bool) -> Non
             click.echo(str(line.error(f"not read: {line.text[:60]}")), err=True)
         counts = f"{tally.imported:,} imported, {tally.known:,} already known"
         click.echo(f"{tally.name}: {counts}, {len(tally.unread):,} not read", err=True)
-
-
-def _count_words(inputs: Iterable[Path]) -> Counter[str]:
-    files, faults = find_inputs(inputs)
-    if faults:
-        raise faults[0]
-    elements, segmenter = ElementTable(None), Segmenter()
-    counts: Counter[str] = Counter()
-    for file in files:
-        with open_document(file, elements) as document:
-            for sentence in document.sentences(segmenter.segment, None):
-                counts.update(token.form for token in sentence.tokens if token.kind is Kind.WORD)
-    return counts

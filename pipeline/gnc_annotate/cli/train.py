@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from gnc_annotate.batch.inputs import find_inputs
+from gnc_annotate.batch.word_counts import count_words, read_word_list
 from gnc_annotate.cli.annotate import FILE, FILE_OR_FOLDER
 from gnc_annotate.cli.base import Command, warn_of
 from gnc_annotate.cli.progress import compile_progress, steps_progress
@@ -12,11 +14,13 @@ from gnc_annotate.core.atomic_files import file_id, write_atomically
 from gnc_annotate.core.datafiles import files_under
 from gnc_annotate.core.errors import GncError, InputError
 from gnc_annotate.formats.gold.reader import GoldSentence, read_gold
-from gnc_annotate.models import version_of
-from gnc_annotate.morph import VARIETIES
+from gnc_annotate.models import shipped_model, version_of
+from gnc_annotate.morph import VARIETIES, Analyser
+from gnc_annotate.rank.priors import NO_PRIORS, Priors
 from gnc_annotate.stages import Stages
-from gnc_annotate.train.fitting import fit
+from gnc_annotate.train.fitting import Plan, fit
 from gnc_annotate.train.lessons import Text, prepare
+from gnc_annotate.train.priors import estimate_priors
 from gnc_annotate.train.validation import cross_validate
 
 _ENOUGH_TREES = 500
@@ -48,6 +52,13 @@ _ENOUGH_TREES = 500
 @click.option("--lexicon", type=FILE_OR_FOLDER, multiple=True, help="Add words. Repeatable.")
 @click.option("--gazetteer", type=FILE_OR_FOLDER, multiple=True, help="Add names. Repeatable.")
 @click.option("--grammar", type=FILE, help="A CG-3 grammar in place of the variety's own.")
+@click.option(
+    "--corpus",
+    type=FILE_OR_FOLDER,
+    multiple=True,
+    help="Learn how common each word is from this TEI or plain text. Repeatable.",
+)
+@click.option("--word-list", type=FILE, multiple=True, help="Likewise from lines of WORD COUNT.")
 @click.option("--parse/--no-parse", default=True, help="Fit the parser too, if GOLD has trees.")
 def train(
     gold: tuple[Path, ...],
@@ -57,6 +68,8 @@ def train(
     lexicon: tuple[Path, ...],
     gazetteer: tuple[Path, ...],
     grammar: Path | None,
+    corpus: tuple[Path, ...],
+    word_list: tuple[Path, ...],
     parse: bool,
 ) -> None:
     """Fit the ranker to GOLD, texts whose right readings are known, and the parser to its trees.
@@ -68,6 +81,9 @@ def train(
     files = (file for path in gold for file in files_under(path, ".conllu", ".cg", ".xml"))
     if output and file_id(output) in set(map(file_id, files)):
         raise click.UsageError(f"the model {output} would replace a gold file")
+    texts_read = (*find_inputs(corpus)[0], *word_list)
+    if output and file_id(output) in set(map(file_id, texts_read)):
+        raise click.UsageError(f"the model {output} would replace an input")
     sentences = [sentence for path in gold for sentence in _read(path)]
     warn_of(sentence.tree_fault for sentence in sentences if sentence.tree_fault)
     if folds and len({sentence.source for sentence in sentences}) < 2:
@@ -81,12 +97,13 @@ def train(
         )
     with compile_progress() as progress:
         chain = Stages(variety, "cg", grammar, lexicon, gazetteer, progress).chain(variety)
+    plan = Plan(variety, _priors(corpus, word_list, chain.analyser, variety), parse)
     texts = prepare(sentences, chain)
     if output:
-        _write_model(texts, variety, parse, output)
+        _write_model(texts, plan, output)
     if folds:
         with steps_progress() as progress:
-            rows = cross_validate(texts, folds, variety, parse, progress)
+            rows = cross_validate(texts, folds, plan, progress)
         columns = max(rows.values(), key=len)
         click.echo(f"{'':26}" + "".join(f"{column:>7}" for column in columns))
         for name, figures in rows.items():
@@ -99,9 +116,27 @@ def _read(path: Path) -> list[GoldSentence]:
     return sentences
 
 
-def _write_model(texts: Sequence[Text], variety: str, parse: bool, path: Path) -> None:
+def _priors(
+    corpus: Sequence[Path], word_lists: Sequence[Path], analyser: Analyser, variety: str
+) -> Priors:
+    """With nothing to count, those of the built-in model."""
+    if not (corpus or word_lists):
+        shipped = shipped_model(variety)
+        return shipped.ranker.priors if shipped else NO_PRIORS
     with steps_progress() as progress:
-        model = fit(texts, variety, parse, progress)
+        if progress:
+            progress("Counting words")
+        priors = estimate_priors(
+            sum(map(read_word_list, word_lists), count_words(corpus)), analyser
+        )
+    if not priors.counts:
+        raise GncError("the lexicon knows no word of --corpus or --word-list")
+    return priors
+
+
+def _write_model(texts: Sequence[Text], plan: Plan, path: Path) -> None:
+    with steps_progress() as progress:
+        model = fit(texts, plan, progress)
     if not (model.ranker.by_hash or model.parser):
         raise GncError("nothing to learn: no word has both a right reading and a wrong one")
     text = model.dumps()

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 from gnc_annotate.core.datafiles import read_text
 from gnc_annotate.core.errors import InputError
 from gnc_annotate.core.model import DEFAULT_VARIETY
+from gnc_annotate.morph.lexicon.varieties import Variety
 from gnc_annotate.rank.model import Weights, weights_from_json
 from gnc_annotate.syntax.model import FORMAT as PARSER_FORMAT
 from gnc_annotate.syntax.model import Parser, parser_from_json
 
-FORMAT = 1  # also fixes the ranker's features: a weight means nothing once they are respelled
+FORMAT = 2  # also fixes the ranker's features: a weight means nothing once they are respelled
 SHIPPED_DIR = Path(__file__).parent
 _KIND = "gnc-annotate ranker"
 
@@ -34,7 +35,8 @@ class Model(NamedTuple):
 
 @cache
 def shipped_model(variety: str) -> Model | None:
-    path = SHIPPED_DIR / f"{variety}.json"
+    (name,) = Variety(variety).setting("model")[:1] or [variety]
+    path = SHIPPED_DIR / f"{name}.json"
     return load_model(path) if path.is_file() else None
 
 
@@ -59,7 +61,7 @@ def load_model(path: Path) -> Model:
             raise InputError(path, None, f"format {number} needs a newer gnc-annotate")
         case {"parser": {"format": int(number)}} if number > PARSER_FORMAT:
             raise InputError(path, None, f"parser format {number} needs a newer gnc-annotate")
-        case {"format": 1, "variety": str(variety)}:
+        case {"format": 1 | 2, "variety": str(variety)}:
             ranker, parser = weights_from_json(content), parser_from_json(content.get("parser"))
             if ranker and (parser or "parser" not in content):
                 return Model(variety, ranker, parser, version_of(text))

@@ -1,13 +1,14 @@
 """The features of a reading: of the word alone, and with each cue from its context.
 
 A cue is a template and its arguments. With a reading's profile it always gives the same features,
-so their weight can be cached. Any change to a feature needs a new `weights.FORMAT`.
+so their weight can be cached. Any change to a feature needs a new `models.FORMAT`.
 """
 
 from collections.abc import Callable
 from typing import Any
 
 from gnc_annotate.core.model import Reading
+from gnc_annotate.rank.priors import NO_PRIORS, Priors
 from gnc_annotate.rank.profiles import Profile, Slot, Word, known_tags
 
 Template = Callable[..., list[str]]
@@ -21,8 +22,10 @@ def features(profile: Profile, cue: Cue) -> list[str]:
     return cue[0](profile, *cue[1:])
 
 
-def spelling(form: str, readings: tuple[Reading, ...], word: Word) -> list[list[str]]:
-    """For each reading, the features of its letters and of its place in the lookup's order."""
+def spelling(
+    form: str, readings: tuple[Reading, ...], word: Word, priors: Priors = NO_PRIORS
+) -> list[list[str]]:
+    """For each reading, the features of its letters, its place in the lookup, and its rarity."""
     lemmas = list(dict.fromkeys(reading.lemma for reading in readings))
     rows = []
     for place, p in enumerate(word.profiles):
@@ -49,6 +52,8 @@ def spelling(form: str, readings: tuple[Reading, ...], word: Word) -> list[list[
         if guess == "1":
             row.append(f"length {min(len(form) // 2, 6)} {p.kind}")
         rows.append(row)
+    for place, row in priors.features(readings):
+        rows[place] += row
     return rows
 
 

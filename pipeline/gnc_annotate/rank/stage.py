@@ -51,7 +51,7 @@ class _Scores(dict[Profile, float]):
 
 class Ranker:
     def __init__(self, weights: Weights) -> None:
-        self.score = weights.score
+        self.score, self._priors = weights.score, weights.priors
         self.cached_scores = 0
         self._alone = WordMemo(self._score_alone, CACHED)
         self._cues = Memo(partial(_Scores, self), _CACHED_SCORES)
@@ -107,7 +107,7 @@ class Ranker:
         for token in tokens:
             readings = token.readings
             word = word_of(readings)
-            spelled = spelling(token.norm or token.form, readings, word)
+            spelled = spelling(token.norm or token.form, readings, word, self._priors)
             rows = zip(readings, word.profiles, spelled, strict=True)
             found.append([self.score(row) + self._cues[tagging, r.tags][p] for r, p, row in rows])
         return found

@@ -71,7 +71,7 @@ class Words:
             if is_mark(token):
                 marks = (*marks[:2], features.mark_feature(token))
                 continue
-            chances = token.chances or _SURE
+            chances = token.chances if 0 < len(token.chances) <= len(token.readings) else _SURE
             gaps.append(marks)
             marks = ()
             self.places.append(place)

@@ -81,9 +81,7 @@ def _facts(tags: tuple[str, ...]) -> dict[str, str]:
     group_of = _groups().get
     groups = {group_of(tag): tag for tag in reversed(tags)}
     case = groups.get("double-case", "")[1:] or groups.get("case", "")
-    persons = dict(
-        tag.split(":") for tag in tags if group_of(tag) == "agreement" and ":" in tag
-    )
+    persons = dict(tag.split(":") for tag in tags if group_of(tag) == "agreement" and ":" in tag)
     facts = {
         "class": tags[0] if tags else "",
         "case": case,

@@ -10,6 +10,7 @@ from gnc_annotate.core.model import Reading
 from gnc_annotate.rank.context import cues_of
 from gnc_annotate.rank.features import Cue, features, follows, spelling, tagging
 from gnc_annotate.rank.model import hashes
+from gnc_annotate.rank.priors import NO_PRIORS, Priors
 from gnc_annotate.rank.profiles import Profile, word_of
 from gnc_annotate.train.lessons import Example
 
@@ -27,7 +28,8 @@ class _Step(NamedTuple):
 class _Builder:
     """A node is a reading of an ambiguous word. A factor is a set of features that go together."""
 
-    def __init__(self) -> None:
+    def __init__(self, priors: Priors) -> None:
+        self.priors = priors
         self.factors: dict[Hashable, int] = {}
         self.factor_features: list[tuple[int, int]] = []
         self.node_factors: list[tuple[int, int]] = []
@@ -62,7 +64,7 @@ class _Builder:
     def _spelling(self, form: str, readings: tuple[Reading, ...]) -> int:
         """The first of the factors of a word's readings, which are numbered in a row."""
         if (form, readings, 0) not in self.factors:
-            for number, row in enumerate(spelling(form, readings, word_of(readings))):
+            for number, row in enumerate(spelling(form, readings, word_of(readings), self.priors)):
                 self._new((form, readings, number), row)
         return self.factors[form, readings, 0]
 
@@ -73,8 +75,8 @@ class _Builder:
 
 
 class Lattice:
-    def __init__(self, examples: Iterable[Example]) -> None:
-        built = _Builder()
+    def __init__(self, examples: Iterable[Example], priors: Priors = NO_PRIORS) -> None:
+        built = _Builder(priors)
         for example in examples:
             built.add(example)
         self._factors = len(built.factors)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from gnc_annotate.rank.model import UNIT, Weights
+from gnc_annotate.rank.priors import NO_PRIORS, Priors
 from gnc_annotate.train.lattice import Floats, Lattice
 from gnc_annotate.train.lessons import Example
 
@@ -16,8 +17,8 @@ _MEMORY = 8
 _HALVINGS = 20
 
 
-def fit_ranker(examples: Iterable[Example]) -> Weights:
-    lattice = Lattice(examples)
+def fit_ranker(examples: Iterable[Example], priors: Priors = NO_PRIORS) -> Weights:
+    lattice = Lattice(examples, priors)
 
     def objective(weights: Floats) -> tuple[float, Floats]:
         with np.errstate(all="ignore"):  # a step that overflows is taken back
@@ -27,7 +28,7 @@ def fit_ranker(examples: Iterable[Example]) -> Weights:
     weights = _minimize(objective, np.zeros(len(lattice.hashes)))
     kept = np.abs(weights) >= _LIGHTEST
     rounded = np.rint(weights[kept] * UNIT).astype(int)
-    return Weights(dict(zip(lattice.hashes[kept].tolist(), rounded.tolist(), strict=True)))
+    return Weights(dict(zip(lattice.hashes[kept].tolist(), rounded.tolist(), strict=True)), priors)
 
 
 def _minimize(objective: Callable[[Floats], tuple[float, Floats]], point: Floats) -> Floats:

@@ -10,14 +10,14 @@ from gnc_annotate.formats.gold.matching import LEVELS, key
 from gnc_annotate.rank import rank
 from gnc_annotate.stages import Progress
 from gnc_annotate.syntax import parse
-from gnc_annotate.train.fitting import fit
+from gnc_annotate.train.fitting import Plan, fit
 from gnc_annotate.train.lessons import Text, copies, split
 
 ATTACHMENT = ("UAS", "LAS")
 
 
 def cross_validate(
-    texts: Sequence[Text], folds: int, variety: str, parser: bool, progress: Progress = None
+    texts: Sequence[Text], folds: int, plan: Plan, progress: Progress = None
 ) -> dict[str, dict[str, float]]:
     """Percentages of words right at each level, each text scored with a model that never saw it.
 
@@ -29,7 +29,7 @@ def cross_validate(
         scored, unscored = unscored, []
     hits: dict[str, Counter[str]] = defaultdict(Counter)
     for held_out, others in split(scored, folds):
-        model = fit(others + unscored, variety, parser, progress)
+        model = fit(others + unscored, plan, progress)
         lessons = list(chain(*held_out))
         gold = [lesson.gold.sentence for lesson in lessons]
         for name, sentences in (
