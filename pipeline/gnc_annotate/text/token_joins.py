@@ -1,4 +1,4 @@
-"""Gives back to a word the dots, brackets and hyphens that belong to it."""
+"""Gives back to a word the dots, brackets and hyphens that belong to it, and parts 500მგ."""
 
 from collections.abc import Iterable
 
@@ -26,11 +26,28 @@ class Joiner:
         self.conditions: dict[str, list[frozenset[Condition]]] = {}
         for entry in abbreviations:
             self.conditions.setdefault(entry.form.lower(), []).append(entry.conditions)
+        units = (form for form, each in self.conditions.items() if _is_unit(form, each))
+        choices = "|".join(regex.escape(form[:-1]) for form in units)
+        self._with_unit = regex.compile(rf"(.*\d)((?:{choices})(?:-[ა-ჿ]+)?)")
         self.most_dots = max(form.count(".") for form in self.conditions)
 
     def join(self, tokens: list[Token], edges: set[int]) -> list[Token]:
         """No token grows across `edges`."""
+        number = Kind.NUMBER
+        for index in reversed([i for i, token in enumerate(tokens) if token.kind is number]):
+            tokens[index : index + 1] = self._without_unit(tokens[index], edges)
         return _Run(self, tokens, edges).joined()
+
+    def _without_unit(self, token: Token, edges: set[int]) -> list[Token]:
+        """500მგ is two tokens, unless the markup gives it as one."""
+        parts = self._with_unit.fullmatch(token.form)
+        if parts is None or {token.start, token.end} <= edges:
+            return [token]
+        cut = token.start + len(parts[1])
+        return [
+            Token(parts[1], Kind.NUMBER, token.start, cut, None, False),
+            Token(parts[2], Kind.WORD, cut, token.end, None, token.space_after),
+        ]
 
 
 class _Run:
@@ -206,6 +223,11 @@ class _Run:
         inner = self.done[-2]
         after_punctuation = inner.kind is Kind.PUNCTUATION and inner.form not in DASHES
         return not after_punctuation or len(letters) <= _LONGEST_ENDING
+
+
+def _is_unit(form: str, conditions: list[frozenset[Condition]]) -> bool:
+    """Straight after digits, ს is the dative's ending: 17ს."""
+    return form != "ს." and any(Condition.UNIT in each for each in conditions)
 
 
 def _is_label(form: str) -> bool:

@@ -17,12 +17,13 @@ from gnc_annotate.syntax.relations import load_relations
 RULES_FILE = EXPORT_DIR / "ud-rules.txt"
 UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 FORM_AS_LEMMA = "lemma=form"
+IN_XPOS = "xpos+"  # before a tag that only the treebank has
 
 Facts = frozenset[str]  # a word's tags, its "plain lemma" and its "<form>"
 
 _CONTEXT = re.compile(r"\(\s*(NOT\s+)?(-?\d+)(?:\.\.(-?\d+))?\s+([^()]+)\)")
 _IN_TREE = re.compile(r"\(\s*(?:(IS|HAS)\s+([^()\s]+)|NO TREE)\s*\)")
-_FEATURE = re.compile(r"-[A-Z][\w\[\]]*|[A-Z][\w\[\]]*=[A-Z\d][\w,]*")
+_FEATURE = re.compile(r"-[A-Z][\w\[\]]*|[A-Z][\w\[\]]*=[A-Z\d][\w,]*|xpos\+\w+")
 
 
 class Test(NamedTuple):
@@ -70,7 +71,7 @@ class Context(NamedTuple):
 class Rule(NamedTuple):
     test: Test
     contexts: tuple[TreeContext | Context, ...]
-    effects: tuple[str, ...]  # UPOS, Feature=Value, -Feature or lemma=form
+    effects: tuple[str, ...]  # UPOS, Feature=Value, -Feature, lemma=form or xpos+TAG
 
 
 @cache

@@ -8,7 +8,15 @@ from gnc_annotate.core.tagset import load_inventory
 from gnc_annotate.formats.common import CACHED_READINGS, one_line
 from gnc_annotate.formats.ud.clitics import split_clitics
 from gnc_annotate.formats.ud.double_case import to_treebank
-from gnc_annotate.formats.ud.rules import FORM_AS_LEMMA, UPOS, Facts, Rule, Words, rules_for
+from gnc_annotate.formats.ud.rules import (
+    FORM_AS_LEMMA,
+    IN_XPOS,
+    UPOS,
+    Facts,
+    Rule,
+    Words,
+    rules_for,
+)
 from gnc_annotate.formats.ud.trees import Arc, arcs_of
 
 
@@ -54,6 +62,9 @@ def words_of(sentence: Sentence) -> list[Word]:
         if FORM_AS_LEMMA in effects:
             lemma = piece.form.lower()
             reading = Reading(lemma, reading.tags)
+        for effect in effects:
+            if effect.startswith(IN_XPOS) and (tag := effect[len(IN_XPOS) :]) not in reading.tags:
+                reading = Reading(reading.lemma, (*reading.tags, tag))
         words.append(
             Word(index, piece.form, lemma, upos, feats, reading, arcs[at] if arcs else None)
         )
@@ -78,6 +89,8 @@ def _pieces(form: str, chosen: Reading | None) -> tuple[_Piece, ...]:
     pieces = []
     for part, reading in split_clitics(form, chosen):
         lemma = one_line(plain_lemma(reading)) or "_"
+        if " " in lemma and " " not in part:  # UD allows no such lemma: ესე იგი for ე.ი.
+            lemma = part
         written = in_treebank_tags(reading)
         facts = frozenset((f'"{lemma}"', f'"<{part}>"', *written.tags))
         pieces.append(_Piece(part, lemma, written, facts, rules_for(facts)))
@@ -94,6 +107,6 @@ def _universal(tags: tuple[str, ...], effects: tuple[str, ...]) -> tuple[str, st
             upos = effect
         elif effect.startswith("-"):
             features.pop(effect[1:], None)
-        elif effect != FORM_AS_LEMMA:
+        elif effect != FORM_AS_LEMMA and not effect.startswith(IN_XPOS):
             features[effect.partition("=")[0]] = effect
     return upos, "|".join(sorted(features.values(), key=str.lower)) or "_"

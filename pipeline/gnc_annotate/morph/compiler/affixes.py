@@ -20,7 +20,7 @@ OWN, FALLBACK, GUESSED = WAYS = ("", "fallback-", "open-")
 # The classes that the lexicon fills, and word-starts.txt leads to.
 STEM_CLASSES = frozenset(
     [way + name for way in WAYS for name in ("heads", "words", "deverbal", "finite")]
-    + ["units", "twenties"]
+    + ["units", "twenties", "derived", "related", "second-members", "learned-suffixes"]
 )
 _ENDINGS = ("endings.txt", "word-starts.txt", "old/endings.txt", "middle/endings.txt")
 _VERB_ENDINGS = ("verb-endings.txt", "old/verb-endings.txt", "middle/verb-endings.txt")

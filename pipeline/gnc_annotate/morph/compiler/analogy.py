@@ -56,7 +56,12 @@ class Analogies:
         return costs
 
     def _add_word(self, word: Word) -> None:
-        if word.tags[0] not in ("N", "A") or word.options or "-" in word.lemma:
+        if (
+            word.tags[0] not in ("N", "A")
+            or word.options
+            or "-" in word.lemma
+            or "Abbrev" in word.tags
+        ):
             return
         tags = tuple(tag.replace("Area", "Place") for tag in word.tags)
         tags = tuple(tag for tag in tags if tag in _GUESSABLE)

@@ -5,7 +5,7 @@ from functools import cache
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
-from gnc_annotate.morph.compiled.morphs import Morph, Start
+from gnc_annotate.morph.compiled.morphs import Morph
 from gnc_annotate.morph.compiler.affixes import STEM_CLASSES, Affixes, stem_edges
 from gnc_annotate.morph.compiler.entries import Word
 from gnc_annotate.morph.compiler.network import Edge
@@ -36,7 +36,7 @@ class Declensions:
 
     def edges(self, word: Word, way: str, analogy: str = "") -> list[Edge]:
         options = word.options
-        source = Start.FORMED.value
+        source = "derived"
         if "base" not in options:
             source = options.get("in", way + ("heads" if _can_head_a_compound(word) else "words"))
             if source not in STEM_CLASSES:
@@ -78,5 +78,5 @@ class Declensions:
 
 def _can_head_a_compound(word: Word) -> bool:
     """A very short noun would be found at the end of too many words by chance."""
-    common = word.tags[0] in ("N", "A") and "Prop" not in word.tags
+    common = word.tags[0] in ("N", "A") and {"Prop", "Abbrev"}.isdisjoint(word.tags)
     return common and len(unmarked(word.lemma)) > 3

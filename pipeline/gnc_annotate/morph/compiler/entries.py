@@ -63,7 +63,7 @@ def parse_entries(line: Line) -> list[Word] | list[Verb]:
         first = load_inventory().get(tags[0]) if tags else None
         if first is None or first.group != "word-class":
             raise line.error("the tags must begin with a word class, such as N, A or Adv")
-        declines = tags[0] in ("N", "A") and "Prop" not in tags and not options
+        declines = tags[0] in ("N", "A") and {"Prop", "Abbrev"}.isdisjoint(tags) and not options
         if declines and not lemma.endswith(tuple("აეიოუ]")):
             raise line.error(f"give the nominative, as in {lemma}·ი")
     return [Word(lemma, tags, options, line) for tags in tag_lists]

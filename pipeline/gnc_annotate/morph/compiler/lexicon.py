@@ -16,6 +16,7 @@ from gnc_annotate.morph.compiler.analogy import Analogies
 from gnc_annotate.morph.compiler.conjugation import Conjugations
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb, Word, is_spellable, parse_entries
+from gnc_annotate.morph.compiler.families import relatives
 from gnc_annotate.morph.compiler.network import Core, Edge, build_core
 from gnc_annotate.morph.compiler.preverbs import PreverbTable
 from gnc_annotate.morph.compiler.rewrite import compile_rules, compose_rules
@@ -87,6 +88,8 @@ def compile_lexicon(sources: Sources, progress: Callable[[str], None]) -> Compil
 
     progress("building the core transducer")
     analogies = Analogies(lexicon.entries)
+    for word in relatives([e for e in lexicon.entries if isinstance(e, Word)], variety):
+        lexicon.add(word)
     core = lexicon.build(analogies)
 
     progress("composing the sound rules")

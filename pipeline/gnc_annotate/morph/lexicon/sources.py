@@ -11,7 +11,7 @@ from gnc_annotate.morph.lexicon.gazetteers import gazetteer_files
 from gnc_annotate.morph.lexicon.varieties import MORPHOLOGY_DIR, VARIETIES_DIR, Variety
 
 BUILT_IN = (LEXICON_DIR / "words", LEXICON_DIR / "verbs")
-MODULES = ("sounds", "spelling", "tags")
+MODULES = ("sounds", "spelling", "variants", "tags")
 PUNCTUATION_FILE = LEXICON_DIR / "punctuation.txt"
 
 

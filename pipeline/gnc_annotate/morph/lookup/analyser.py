@@ -1,7 +1,6 @@
 """Looking words up: a chain of small analysers, of which the first that answers wins."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, filterfalse, repeat
 from math import inf
@@ -12,13 +11,15 @@ from gnc_annotate.core.cache import BatchMemo
 from gnc_annotate.core.model import Reading
 from gnc_annotate.morph.compile_cache import load_or_compile
 from gnc_annotate.morph.compiled.morphs import LISTED_STARTS, Start
-from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, STEM_END, full_stem
+from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, STEM_END, compound_lemma, full_stem
 from gnc_annotate.morph.lexicon.sources import Sources
 from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.abbreviations import Abbreviations, has_no_vowel
 from gnc_annotate.morph.lookup.folding import fold, is_abbreviated
 from gnc_annotate.morph.lookup.guesser import Guesser
 from gnc_annotate.morph.lookup.shapes import Shapes, is_foreign
 from gnc_annotate.morph.lookup.transducer import Analysis, Transducer
+from gnc_annotate.morph.lookup.variants import Variants
 
 LONGEST_WORD = 100
 _CACHED_WORDS = 30_000
@@ -31,7 +32,9 @@ _FORMED = 5.5  # a word built by rule, over a listed one
 _LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
 _PLAIN = re.compile(f"[ა-ჰ]{{1,{LONGEST_WORD}}}")  # has nothing to fold
-_INITIALS = re.compile(r"(?:[ა-ჵ]\.)+")
+_BEFORE_A_WORD = re.compile("(.*[^ა-ჵ-])-([ა-ჵ]{4,})")
+_ACRONYMS = (("N", "Abbrev"), ("N", "Prop", "Org", "Nom"))
+_CLOSED = ("Pron", "Cj", "Compl", "Pp", "Modal", "Interj")
 
 Costs = dict[Reading, float]
 
@@ -47,9 +50,9 @@ class Analyser:
         self._guesser = Guesser(self.transducer)
         self._shapes = Shapes(self.transducer, sources.variety)
         self._falls_back = bool(sources.variety.setting("fallback"))
-        self.abbreviations: dict[str, list[Reading]] = defaultdict(list)
-        for abbreviation in load_abbreviations(sources.lexicons):
-            self.abbreviations[abbreviation.form].append(abbreviation.reading)
+        self._variants = Variants(self.transducer, sources.variety)
+        self._abbreviations = Abbreviations(load_abbreviations(sources.lexicons), self._shapes)
+        self.abbreviations = self._abbreviations.listed
         #: By form. Filling it with many at once is much faster than asking for each.
         self.readings = BatchMemo(self._analyse_all, _CACHED_WORDS)
         self._stem_tags = BatchMemo(self._find_stem_tags, _CACHED_WORDS // 8)
@@ -71,6 +74,10 @@ class Analyser:
     def analyse(self, form: str) -> tuple[Reading, ...]:
         """The readings of a token, likeliest first. There is always at least one."""
         return self.readings[form]
+
+    def as_unit(self, form: str) -> tuple[Reading, ...]:
+        """The readings of a token after a number, if it is a unit there: 3 ჰა, XI ს-ში."""
+        return tuple(self._abbreviations.unit(form.lower()))
 
     def formed(self, paths: Iterable[list[str]]) -> list[list[Analysis]]:
         """For each word's paths, the derived words and compounds that are built on a known stem.
@@ -120,7 +127,9 @@ class Analyser:
             return expanded
         if numbers and not is_known(readings):
             return numbers + readings
-        return readings + numbers if len(word) == 1 else readings
+        if len(word) == 1:
+            return readings + (numbers or [Reading(word, ("Num", "Ord", "Letter"))])
+        return readings
 
     def _listed(self, words: list[str], more_tags: str = "") -> Iterator[tuple[list[str], Costs]]:
         """The variety's own entries and, where they leave doubt, those of the other periods."""
@@ -143,6 +152,8 @@ class Analyser:
         for word, (paths, costs) in zip(words, self._listed(words), strict=True):
             if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
                 readings[word] = _ranked(costs)
+            elif not costs and (short := self._abbreviations.undotted(word)):
+                readings[word] = short
             elif not costs and "-" in word:
                 readings[word] = self._hyphenated(word)
             else:
@@ -154,15 +165,20 @@ class Analyser:
     def _unlisted(
         self, words: dict[str, tuple[list[str], Costs]]
     ) -> Iterator[tuple[str, list[Reading]]]:
-        """Word formation and the guesser, beside what little the lexicon has given."""
+        """Word formation, variants and the guesser, beside what little the lexicon has given."""
         formed = self.formed(self.transducer.all_paths(list(words), Start.FORMED))
         guessed = self.transducer.all_paths(list(words), Start.OPEN)
+        variants = self._variants.readings(word for word, (_, costs) in words.items() if not costs)
         for word, analyses, open_paths in zip(words, formed, guessed, strict=True):
             paths, costs = words[word]
             costs = _joined(costs, _costs(analyses), _FORMED)
+            if word in variants and _lowest(variants[word]) < _lowest(costs):
+                costs |= variants[word]
             guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
             if costs:
                 guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]
+            elif has_no_vowel(word):
+                guesses = [Reading(word, (*tags, "Guess")) for tags in _ACRONYMS]
             yield word, _ranked(costs) + guesses
 
     def _listed_stems(self, stems: list[str]) -> list[list[Analysis]]:
@@ -183,45 +199,36 @@ class Analyser:
         first, _, last = word.rpartition("-")
         if self._shapes.with_ending(first, ("N",), last):
             return self._name_with_ending(first, last)
+        if (units := self._abbreviations.unit(first)) and last.startswith("იან"):  # კმ-იანი
+            return self._words([full_stem(units[0].lemma) + last])[0]
         flag = "@doubled" if last.startswith(first) else "@pair"
         readings = self._listed_readings(last, flag) or self._words([last])[0]
-        # The first member may also be a verb that has lost its ending: მიიხედ-მოიხედა.
-        first_is_known = self._stem_tags[first] or any(
-            is_known(self.analyse(first + vowel)) for vowel in ("", "ა")
+        pair = _after(first, readings, () if self._is_first_member(first, last) else ("Guess",))
+        if is_known(pair) and pair[0].tags[0] not in _CLOSED:
+            return pair
+        return _ranked(self._variants.readings([word]).get(word, {})) or pair
+
+    def _is_first_member(self, first: str, last: str) -> bool:
+        """It may also be a verb that has lost its ending (მიიხედ-მოიხედა), or a prefix."""
+        return (
+            bool(self._stem_tags[first])
+            or any(is_known(self.analyse(first + vowel)) for vowel in ("", "ა"))
+            or any(self.formed([self.transducer.paths(first + last, Start.FORMED)]))
         )
-        more = () if first_is_known else ("Guess",)
-        return [
-            Reading(lemma if tags[0] == "V" else f"{first}-{lemma}", _with(tags, more))
-            for lemma, tags in readings
-        ]
 
     def _name_with_ending(self, name: str, ending: str) -> list[Reading]:
         """A hyphen sets the ending off from a name that is short for something: სდპ-ის."""
         (listed,) = self._listed_stems([name])
         known = [(a.lemma, tags) for a in listed for _, tags in a.taggings]
+        guessed = [(name, ("N", "Abbrev", "Guess")), (name, ("N", "Prop", "Guess"))]
         return [
             reading
-            for lemma, tags in known or [(name, ("N", "Prop", "Guess"))]
+            for lemma, tags in known or (guessed if has_no_vowel(name) else guessed[::-1])
             for reading in self._shapes.with_ending(lemma, tags, ending)
         ]
 
-    def _abbreviation(self, word: str) -> list[Reading]:
-        """Also one that lacks its last dot, as ა.შ does, or has an ending, as წწ.-ში has."""
-        short, hyphen, ending = word.partition(".-")
-        short = short.removesuffix(".") + "."
-        readings = list(self.abbreviations.get(short, ()))
-        if _INITIALS.fullmatch(short) and (len(short) == 2 or not readings):
-            readings.append(Reading(short, ("N", "Prop", "Anthr", "FirstName", "Abbrev")))
-        if not hyphen:
-            return readings
-        return [
-            inflected
-            for lemma, tags in readings
-            for inflected in self._shapes.with_ending(lemma, tags, ending)
-        ]
-
     def _other_shape(self, word: str) -> list[Reading]:
-        if readings := self._abbreviation(word):
+        if readings := self._abbreviations.dotted(word) or self._abbreviations.undotted(word):
             return readings
         if word.startswith("-"):  # cut off by a quotation mark: „ივერია“-ში
             if endings := self._shapes.with_ending(word, ("Pp",), word[1:]):
@@ -230,6 +237,8 @@ class Analyser:
                 return clitics
         if readings := self._shapes.inflected(word):
             return readings
+        if parts := _BEFORE_A_WORD.fullmatch(word):  # 24-საათიანი, IT-სპეციალისტი
+            return _after(parts[1], self._words([parts[2]])[0], ())
         if is_foreign(word):
             return [Reading(word, ("Foreign",))]
         if word.endswith(".") and _GEORGIAN.fullmatch(word.replace(".", "")):
@@ -249,6 +258,14 @@ def _tags_of_stem(stem: str, analyses: list[Analysis]) -> frozenset[str]:
     tags = {tag for a in analyses for tagging in a.taggings for tag in tagging.tags}
     # So short a stem begins too many words by chance, unless it is a numeral: ორ-სართულიანი.
     return frozenset(tags if len(stem) > 2 else tags & {"Num"})
+
+
+def _after(first: str, readings: list[Reading], more: tuple[str, ...]) -> list[Reading]:
+    """The readings of a hyphenated word from those of its last member."""
+    return [
+        Reading(lemma if tags[0] == "V" else f"{first}-{compound_lemma(lemma)}", _with(tags, more))
+        for lemma, tags in readings
+    ]
 
 
 def _with(tags: tuple[str, ...], more: tuple[str, ...]) -> tuple[str, ...]:

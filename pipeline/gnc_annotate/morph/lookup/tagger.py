@@ -28,12 +28,14 @@ class Tagger:
         self._agreement = Agreement(variety)
         self._symbols = tag_symbols(compiled.tag_names)
         self._names = {symbol: name for name, symbol in self._symbols.items()}
-        self._rarity: dict[str, float] = dict.fromkeys(compiled.tag_names, 0) | {
+        rarity = {
             tag: float(fields[0])
             for line in variety.table("rarity.txt")
             if (fields := columns(line, "a cost", "tags"))
             for tag in fields[1:]
         }
+        self._rarity: dict[str, float] = dict.fromkeys(compiled.tag_names, 0) | rarity
+        self._rare_together = [(set(t.split("+")), cost) for t, cost in rarity.items() if "+" in t]
         # Each need of each rule has a bit, which the symbols that meet it set.
         self._meets = dict.fromkeys(self._names, 0)
         self._rules = []
@@ -48,7 +50,10 @@ class Tagger:
         self._retagged = Memo(self._apply_rules, _CACHED_GLOSSES)
 
     def cost(self, tags: Iterable[str]) -> float:
-        return sum(map(self._rarity.__getitem__, tags))
+        tags = tuple(tags)
+        present = set(tags)
+        together = sum(cost for some, cost in self._rare_together if some <= present)
+        return sum(map(self._rarity.__getitem__, tags)) + together
 
     def taggings(self, gloss: list[str]) -> tuple[Tagging, ...]:
         """None if these tags and flags do not fit together."""
