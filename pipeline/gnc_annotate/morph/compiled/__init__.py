@@ -6,6 +6,9 @@ from typing import NamedTuple
 import pynini
 
 _FIRST_TAG_SYMBOL = 0x100
+LETTER_COST = 2.6  # the negative log probability of a letter that no analogy explains
+LONGEST_TAIL, LONG_STEM = 5, 12
+ANY_START = "^"  # alone, it stands for the beginnings that a group's stems do not have
 
 
 class Rule(NamedTuple):
@@ -20,7 +23,7 @@ class Compiled(NamedTuple):
     tag_rules: list[Rule]  # kept apart: their distant contexts would multiply in one transducer
     morphs: bytes  # a line for each label, with what it stands for
     tag_names: list[str]  # the tag rules' alphabet
-    analogies: dict[str, dict[str, float]]  # the guesser's costs, by group and end of stem
+    analogies: dict[str, dict[str, float]]  # the guesser's costs, by group and trait of the stem
 
 
 def tag_symbols(names: Iterable[str]) -> dict[str, str]:
@@ -29,5 +32,10 @@ def tag_symbols(names: Iterable[str]) -> dict[str, str]:
 
 
 def tails(stem: str) -> list[str]:
-    """The ends of a stem that analogy goes by: up to four last letters, and the whole of it."""
-    return [*[stem[-1:], stem[-2:], stem[-3:], stem[-4:]][: len(stem)], f"^{stem}"]
+    """The ends of a stem that analogy goes by, from none of its letters to the last five."""
+    return [stem[len(stem) - count :] for count in range(min(len(stem), LONGEST_TAIL) + 1)]
+
+
+def outline(stem: str) -> tuple[str, str]:
+    """Analogy also goes by how a stem begins, and by its length."""
+    return f"{ANY_START}{stem[:2]}", str(min(len(stem), LONG_STEM))

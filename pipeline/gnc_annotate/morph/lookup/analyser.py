@@ -29,7 +29,7 @@ _DOUBTFUL = 3.9
 _LONGEST_BY_CHANCE = 9
 _FALLBACK = 3.0  # a word of another period, over one of the variety's own
 _FORMED = 5.5  # a word built by rule, over a listed one
-_LISTED_STEM = 8.0  # what a listed stem would cost on the guesser's scale
+_LISTED_STEM = 3.5  # on the guesser's scale: so low, that only a very likely guess comes beside it
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
 _PLAIN = re.compile(f"[ა-ჰ]{{1,{LONGEST_WORD}}}")  # has nothing to fold
 _BEFORE_A_WORD = re.compile("(.*[^ა-ჵ-])-([ა-ჵ]{4,})")
@@ -150,7 +150,7 @@ class Analyser:
         readings: dict[str, list[Reading]] = {}
         doubtful = {}
         for word, (paths, costs) in zip(words, self._listed(words), strict=True):
-            if costs and (len(word) > _LONGEST_BY_CHANCE or _lowest(costs) <= _DOUBTFUL):
+            if costs and (_lowest(costs) <= _DOUBTFUL or not _may_be_chance(word, costs)):
                 readings[word] = _ranked(costs)
             elif not costs and (short := self._abbreviations.undotted(word)):
                 readings[word] = short
@@ -248,6 +248,13 @@ class Analyser:
 
 def is_known(readings: Iterable[Reading]) -> bool:
     return any(reading.tags[-1] not in ("Guess", "Unrecognized") for reading in readings)
+
+
+def _may_be_chance(word: str, costs: Costs) -> bool:
+    """Function words are common even in their rare forms."""
+    return len(word) <= _LONGEST_BY_CHANCE and not any(
+        tags[0] in _CLOSED or tags[0] == "Adv" for _, tags in costs
+    )
 
 
 def _is_georgian(word: str) -> bool:

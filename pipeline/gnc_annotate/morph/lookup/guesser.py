@@ -8,20 +8,16 @@ from typing import NamedTuple
 
 from gnc_annotate.core.cache import Memo
 from gnc_annotate.core.model import Reading
-from gnc_annotate.morph.compiled import tails
+from gnc_annotate.morph.compiled import ANY_START, LETTER_COST, outline, tails
 from gnc_annotate.morph.compiled.morphs import Start
 from gnc_annotate.morph.lexicon.lemmas import OPEN
 from gnc_annotate.morph.lookup.tagger import Tagging
 from gnc_annotate.morph.lookup.transducer import Analysis, Transducer
 
 # Costs are negative log probabilities.
-_LETTER = 2.2  # a letter of the stem that no analogy explains
-_NO_ANALOGY = 11.0
 _KNOWN_ROOT = 11.0  # a verb of the lexicon, with a preverb that its entry does not list
 _PREVERB = 1.5
-_PLURAL_NAME = 4.0
-_NAME = -3.0  # names are far commoner among unknown words than in the lexicon
-_BEAM = 5.5  # how much worse than the best a guess may be
+_BEAM = 7.0  # how much worse than the best a guess may be
 _MOST_READINGS = 14
 _MOST_NAMES = 6  # a name's many attributive readings must not crowd out the common words
 _CACHED_PATTERNS = 10_000
@@ -41,8 +37,7 @@ class _Pattern(NamedTuple):
 
     analysis: Analysis
     options: list[_Option]
-    analogies: dict[str, float]  # the costs of the ends of stems of its kind
-    for_name: float
+    analogies: dict[str, float]  # the costs of the traits of stems of its kind
     for_preverb: float
 
 
@@ -52,8 +47,8 @@ class Guesser:
         self._transducer = transducer
         self._whole_stems = whole_stems
         self._patterns = Memo(self._find_pattern, _CACHED_PATTERNS)
-        self._options = Memo(_find_options, _CACHED_PATTERNS)
-        self._tails = Memo(self._find_tails, 100)  # a word's paths share a few stems
+        self._options = Memo(self._find_options, _CACHED_PATTERNS)
+        self._traits = Memo(self._find_traits, 100)  # a word's paths share a few stems
 
     def guess(self, word: str) -> list[Reading]:
         return self.choose([], self._transducer.paths(word, Start.OPEN), inf)
@@ -116,15 +111,13 @@ class Guesser:
         """Each path whose morphs fit together: the cost of all but its tags, and its stem."""
         for before, stem, after in _OPEN_STEM.findall("\n".join(paths)):
             if pattern := self._patterns[before + OPEN + after]:
-                _, _, analogies, for_name, for_preverb = pattern
-                best = _NO_ANALOGY + _LETTER * len(stem)
-                for tail, unexplained in self._tails[stem]:
-                    cost = analogies.get(tail)
-                    if cost is None:
+                costs = pattern.analogies
+                letters, ends, start, length = self._traits[stem]
+                for tail in ends:  # the longest first; every group has the empty one
+                    if tail in costs:
                         break
-                    if cost + unexplained < best:
-                        best = cost + unexplained
-                yield best + for_name + for_preverb, stem, pattern
+                cost = costs[tail] + costs[length] + costs.get(start, costs[ANY_START])
+                yield letters + cost + pattern.for_preverb, stem, pattern
 
     def _find_pattern(self, path: str) -> _Pattern | None:
         transducer = self._transducer
@@ -134,25 +127,17 @@ class Guesser:
                 analysis,
                 self._options[analysis.taggings],
                 transducer.compiled.analogies[morph.analogy],
-                _NAME * ("Prop" in morph.tags),
                 _PREVERB * (path[0] != OPEN and transducer.morph(path[0]).is_preverb),
             )
         return None
 
-    def _find_tails(self, stem: str) -> list[tuple[str, float]]:
-        """Each with the cost of the letters before it."""
-        return [
-            (tail, _LETTER * (len(stem) - len(tail)) if len(tail) < len(stem) else 0.0)
-            for tail in tails(stem)
-            if self._whole_stems or len(tail) < len(stem)
-        ]
+    def _find_traits(self, stem: str) -> tuple[float, list[str], str, str]:
+        """The cost of its letters, its tails, and its outline."""
+        ends = [tail for tail in tails(stem) if self._whole_stems or tail != stem]
+        return LETTER_COST * len(stem), ends[::-1], *outline(stem)
 
-
-def _find_options(taggings: tuple[Tagging, ...]) -> list[_Option]:
-    """Cheapest first."""
-    options = []
-    for cost, tags in taggings:
-        is_name = "Prop" in tags
-        cost += _PLURAL_NAME * (is_name and "Pl" in tags)
-        options.append(_Option(cost, tags, (*tags, "Guess"), is_name))
-    return sorted(options)
+    def _find_options(self, taggings: tuple[Tagging, ...]) -> list[_Option]:
+        """Cheapest first."""
+        cost = self._transducer.tagger.cost
+        marked = [(*tags, "Guess") for _, tags in taggings]
+        return sorted(_Option(cost(tags), tags[:-1], tags, "Prop" in tags) for tags in marked)
