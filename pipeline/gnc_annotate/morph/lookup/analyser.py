@@ -11,7 +11,13 @@ from gnc_annotate.core.cache import BatchMemo
 from gnc_annotate.core.model import Reading
 from gnc_annotate.morph.compile_cache import load_or_compile
 from gnc_annotate.morph.compiled.morphs import LISTED_STARTS, Start
-from gnc_annotate.morph.lexicon.lemmas import ABBREVIATED, STEM_END, compound_lemma, full_stem
+from gnc_annotate.morph.lexicon.lemmas import (
+    ABBREVIATED,
+    STEM_END,
+    compound_lemma,
+    full_stem,
+    unmarked,
+)
 from gnc_annotate.morph.lexicon.sources import Sources
 from gnc_annotate.morph.lexicon.varieties import Variety
 from gnc_annotate.morph.lookup.abbreviations import Abbreviations, has_no_vowel
@@ -33,6 +39,9 @@ _LISTED_STEM = 3.5  # on the guesser's scale: so low, that only a very likely gu
 _GEORGIAN = re.compile("[ა-ჵ]+(?:-[ა-ჵ]+)*-?")
 _PLAIN = re.compile(f"[ა-ჰ]{{1,{LONGEST_WORD}}}")  # has nothing to fold
 _BEFORE_A_WORD = re.compile("(.*[^ა-ჵ-])-([ა-ჵ]{4,})")
+# A compound with fewer letters than this and the cost of its tags is a guess: რე-ნალი, კადრ-უსი.
+_SHORT_COMPOUND = 7.2
+_BY_RULE = "@formed"  # among the tags of a stem that is not listed
 _ACRONYMS = (("N", "Abbrev"), ("N", "Prop", "Org", "Nom"))
 _CLOSED = ("Pron", "Cj", "Compl", "Pp", "Modal", "Interj")
 
@@ -89,7 +98,7 @@ class Analyser:
             return words
         stems = {a.open_stem for analyses in words for a in analyses if a.opened_by}
         self._stem_tags.fill(stems)
-        words = [list(filter(self._has_known_base, analyses)) for analyses in words]
+        words = [self._simplest(list(filter(self._has_known_base, each))) for each in words]
         lemmas = list({a.lemma for analyses in words for a in analyses})
         listed = set(compress(lemmas, self._listed_stems(list(map(full_stem, lemmas)))))
         return [[a for a in analyses if a.lemma not in listed] for analyses in words]
@@ -97,6 +106,14 @@ class Analyser:
     def _has_known_base(self, analysis: Analysis) -> bool:
         morph = analysis.opened_by
         return not (morph and self._stem_tags[analysis.open_stem].isdisjoint(morph.base.split()))
+
+    def _simplest(self, analyses: list[Analysis]) -> list[Analysis]:
+        """A compound's first member is built by rule only if nothing plainer fits."""
+        return [
+            a
+            for a in analyses
+            if not (a.is_compound and a.opened_by and _BY_RULE in self._stem_tags[a.open_stem])
+        ] or analyses
 
     def _analyse_all(self, forms: list[str]) -> list[tuple[Reading, ...]]:
         folded = {form: fold(form) for form in filterfalse(_PLAIN.fullmatch, forms)}
@@ -171,7 +188,7 @@ class Analyser:
         variants = self._variants.readings(word for word, (_, costs) in words.items() if not costs)
         for word, analyses, open_paths in zip(words, formed, guessed, strict=True):
             paths, costs = words[word]
-            costs = _joined(costs, _costs(analyses), _FORMED)
+            costs = _joined(costs, _costs(filter(_is_sure, analyses)), _FORMED)
             if word in variants and _lowest(variants[word]) < _lowest(costs):
                 costs |= variants[word]
             guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
@@ -179,6 +196,9 @@ class Analyser:
                 guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]
             elif has_no_vowel(word):
                 guesses = [Reading(word, (*tags, "Guess")) for tags in _ACRONYMS]
+            elif analyses:
+                short = [Reading(r.lemma, (*r.tags, "Guess")) for r in _ranked(_costs(analyses))]
+                guesses += [reading for reading in short if reading not in guesses]
             yield word, _ranked(costs) + guesses
 
     def _listed_stems(self, stems: list[str]) -> list[list[Analysis]]:
@@ -192,7 +212,9 @@ class Analyser:
         if unlisted := [stem for stem in stems if not found[stem]]:
             paths = self.transducer.all_paths([s + STEM_END for s in unlisted], Start.FORMED)
             found.update(zip(unlisted, self.formed(paths), strict=True))
-        return [_tags_of_stem(stem, analyses) for stem, analyses in found.items()]
+        tags = {stem: _tags_of_stem(stem, analyses) for stem, analyses in found.items()}
+        tags |= {stem: tags[stem] | {_BY_RULE} for stem in unlisted if tags[stem]}
+        return list(tags.values())
 
     def _hyphenated(self, word: str) -> list[Reading]:
         """The last member bears the inflection, and the rest goes into the lemma as it is."""
@@ -255,6 +277,12 @@ def _may_be_chance(word: str, costs: Costs) -> bool:
     return len(word) <= _LONGEST_BY_CHANCE and not any(
         tags[0] in _CLOSED or tags[0] == "Adv" for _, tags in costs
     )
+
+
+def _is_sure(formed: Analysis) -> bool:
+    if not formed.is_compound:
+        return True
+    return len(unmarked(formed.lemma)) >= _SHORT_COMPOUND + min(formed.taggings).cost
 
 
 def _is_georgian(word: str) -> bool:

@@ -43,6 +43,7 @@ class Analysis:
     taggings: tuple[Tagging, ...]
     open_stem: str  # the letters that … stood for
     opened_by: Morph | None
+    is_compound: bool
 
 
 class Transducer:
@@ -121,7 +122,7 @@ class Transducer:
                         lemma = compound_lemma(lemma)
                     if self._lemma_ending and _is_cited_in_nominative(taggings[0].tags):
                         lemma = with_lemma_ending(lemma, self._lemma_ending)
-                    found.append(Analysis(lemma, taggings, stem, opened_by))
+                    found.append(Analysis(lemma, taggings, stem, opened_by, is_compound))
         return found
 
     def _find_share(self, label: str) -> _Share:
