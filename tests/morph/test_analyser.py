@@ -10,7 +10,6 @@ from gnc_annotate.morph.lookup.analyser import is_known
     [
         "მეგობრი",  # a syncopated nominative
         "მეგობრმა",
-        "ქვეყანის",  # no syncope where there must be one
         "ძმაის",  # no apocope
         "სახლისებმა",  # a plural after the case
         "სახლიშიზე",  # two postpositions

@@ -188,6 +188,8 @@ class Analyser:
         variants = self._variants.readings(word for word, (_, costs) in words.items() if not costs)
         for word, analyses, open_paths in zip(words, formed, guessed, strict=True):
             paths, costs = words[word]
+            # A stem that only a respelling gives would be a lemma that nobody wrote.
+            analyses = [analysis for analysis in analyses if analysis.open_stem in word]
             costs = _joined(costs, _costs(filter(_is_sure, analyses)), _FORMED)
             if word in variants and _lowest(variants[word]) < _lowest(costs):
                 costs |= variants[word]
