@@ -36,6 +36,16 @@ DATA_SETS = {
         "noun and adjective tables: lemma, features and form, with tabs between",
         "sigmorphon/2023InflectionST (no licence stated)",
     ),
+    "frequency/web.txt": DataSet(
+        "word forms from the web, each with a blank and its count",
+        "bumbeishvili/GeoWordsDatabase (Kevin Scannell's Crúbadán, CC BY 4.0)",
+    ),
+    "raw/word-list.txt.gz": DataSet(
+        "word forms from the web, one a line", "gamag/ka_GE.spell (Dato Bumbeishvili's list, MIT)"
+    ),
+    "raw/laws.txt.gz": DataSet(
+        "laws as plain text", "Ansvar-Systems/Georgian-law-mcp (Apache 2.0)"
+    ),
     "names/wikiann-train.tsv": DataSet(
         "Georgian WikiANN: a token, a tab and its BIO label on each line",
         "boleima/ToPro (no licence stated)",

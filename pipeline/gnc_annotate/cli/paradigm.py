@@ -19,15 +19,17 @@ _UNLIMITED = 1000
 @click.command(cls=Command)
 @click.argument("lemma")
 @click.option("--objects", is_flag=True, help="Add tables for first- and second-person objects.")
+@click.option("--all", "everything", is_flag=True, help="Print every voice and preverb in full.")
 @with_analyser
-def paradigm(analyser: Analyser, lemma: str, objects: bool) -> None:
+def paradigm(analyser: Analyser, lemma: str, objects: bool, everything: bool) -> None:
     """Print the declension or conjugation tables of LEMMA.
 
-    A verb is cited by its verbal noun, as in დაწერა. Any known form of the word will do too.
+    Any known form of the word will do: წერს, დავწერე, or the verbal noun დაწერა. A verb's whole
+    table comes first, and its other voices and preverbs follow in short.
     """
     # A narrow terminal may wrap the lines, but no form is ever cut short.
     console = Console(file=sys.stdout, width=_UNLIMITED, markup=False, highlight=False)
-    for title, columns, rows in tables_of(Generator(analyser), lemma, objects):
+    for title, columns, rows in tables_of(Generator(analyser), lemma, objects, everything):
         table = Table("", *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
         for name, cells in rows.items():
             table.add_row(name, *("\n".join(forms) or "–" for forms in cells))

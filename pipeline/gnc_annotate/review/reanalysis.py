@@ -4,7 +4,8 @@ import copy
 import re
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -119,15 +120,19 @@ def paradigms(word: str, variety: str) -> Iterator[Paradigm]:
     for reading in generator.analyser.analyse(word):
         if is_known([reading]):
             by_lemma[reading.lemma].append(reading)
-    for lemma in by_lemma or _cited(generator, word):
+    meanings = generator.meanings.of(word)
+    cited = (form.reading.lemma for form in generator.forms_of_lemma(word))
+    lemmas = dict.fromkeys((*(m.lemma for m in meanings if m.lemma in by_lemma), *by_lemma))
+    for lemma in lemmas or dict.fromkeys(cited):
         readings = by_lemma.get(lemma, [])
         objects = any(re.match("[DI]O:[12]", tag) for r in readings for tag in r.tags)
-        tables = paradigm(generator, lemma, objects) if generator.generate(lemma) else []
+        tables = []
+        if own := [meaning for meaning in meanings if meaning.lemma == lemma]:
+            with suppress(GncError):  # a number or a hyphenated word may have no table
+                tables = paradigm(generator, word, objects, meanings=own)
+        elif generator.forms_of_lemma(lemma):
+            tables = paradigm(generator, lemma, objects)
         yield Paradigm(lemma, readings, tables)
-
-
-def _cited(generator: Generator, word: str) -> Iterable[str]:
-    return dict.fromkeys(form.reading.lemma for form in generator.generate(word))
 
 
 @cache

@@ -35,6 +35,7 @@ class Morph(NamedTuple):
     preverbs: str = ""  # those that a verb stem takes
     base: str = ""  # the open stem must be that of a known word with one of these tags
     analogy: str = ""  # the lexicon's group of stems that a guessed stem is compared with
+    conjugations: str = ""  # those that a finite stem belongs to, each as ENTRY.VOICE.VARIANT
 
     @property
     def is_preverb(self) -> bool:

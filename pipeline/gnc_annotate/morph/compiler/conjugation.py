@@ -1,12 +1,14 @@
 """The first two levels of the verb model: from an entry and its class to the verb's stems."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from zlib import crc32
 
 from gnc_annotate.core.datafiles import Line
 from gnc_annotate.core.tagset import unknown
 from gnc_annotate.morph.compiled.morphs import NO_PREVERB, Morph
-from gnc_annotate.morph.compiler.affixes import Affixes, check_tags, stem_edges
+from gnc_annotate.morph.compiler.affixes import GUESSED, Affixes, check_tags, stem_edges
 from gnc_annotate.morph.compiler.declension import Declensions
 from gnc_annotate.morph.compiler.entries import Verb
 from gnc_annotate.morph.compiler.network import Edge
@@ -28,7 +30,13 @@ class Conjugations:
         self._ending_sets = affixes.verb_classes
         self._declensions = declensions
         self._preverbs = preverbs
-        self._classes = read_classes(variety.sections("conjugations.txt"))
+        sections = variety.sections("conjugations.txt")
+        self._classes = read_classes(sections)
+        self._subclasses: dict[str | None, dict[str, str]] = defaultdict(dict)  # by root
+        for name, section in sections.items():
+            roots = self._classes[name].get("roots", LACKING)
+            if roots != LACKING:
+                self._subclasses[section.parent] |= dict.fromkeys(roots.split("|"), name)
         voices = read_classes(variety.sections("voices.txt"))
         self._voices = {name: voice for name, voice in voices.items() if name[0].isupper()}
         self._variables = {
@@ -45,19 +53,22 @@ class Conjugations:
 
     def edges(self, verb: Verb, way: str, analogy: str = "") -> list[Edge]:
         """The entry's finite and nominal stems."""
-        edges: list[Edge] = []
+        edges: dict[Edge, list[str]] = {}  # with their conjugations: voices share a perfect
+        entry = f"{crc32(verb.line.text.encode()):x}"
         listed = self._preverbs.sort(verb.preverbs, verb.line)
-        for variables in self._each_voice(verb):
+        for voice, variables in enumerate(self._each_voice(verb)):
             preverbs = listed if variables.one("preverbs") == "yes" else NO_PREVERBS
-            edges += self._finite_edges(verb, variables, preverbs)
-            edges += self._nominal_edges(verb, variables, preverbs)
+            for variant, edge in self._finite_edges(verb, variables, preverbs):
+                names = edges.setdefault(edge, [])
+                if way != GUESSED:
+                    names.append(f"{entry}.{voice}.{variant}")
+            for edge in self._nominal_edges(verb, variables, preverbs):
+                edges[edge] = []
         if not edges:
             raise verb.line.error("this class has no forms in these voices")
-        if not way:
-            return list(dict.fromkeys(edges))
         return [
-            Edge(way + source, form, morph._replace(analogy=analogy), target)
-            for source, form, morph, target in dict.fromkeys(edges)
+            Edge(way + source, form, _placed(morph, analogy, names), target)
+            for (source, form, morph, target), names in edges.items()
         ]
 
     def _each_voice(self, verb: Verb) -> Iterator[Variables]:
@@ -65,7 +76,7 @@ class Conjugations:
             raise verb.line.error(unknown("class", verb.conjugation, self._classes))
         if strange := verb.overrides.keys() - self._variables:
             raise verb.line.error(unknown("variable", min(strange), self._variables))
-        base = {**self._classes[verb.conjugation], "root": verb.root}
+        base = {**self._classes[self._class_of(verb)], "root": verb.root}
         implied = set()
         for text in verb.voices:
             name, _, frame = text.partition(":")
@@ -81,10 +92,18 @@ class Conjugations:
                 raise verb.line.error(unknown("voice", name, self._voices))
             yield Variables({**base, **verb.overrides, **self._voices[name]}, verb.line)
 
-    def _finite_edges(self, verb: Verb, variables: Variables, preverbs: Preverbs) -> Iterator[Edge]:
+    def _class_of(self, verb: Verb) -> str:
+        by_root = self._subclasses[verb.conjugation]
+        keys = (verb.root, OPEN + verb.root[-1])
+        return next((by_root[key] for key in keys if key in by_root), verb.conjugation)
+
+    def _finite_edges(
+        self, verb: Verb, variables: Variables, preverbs: Preverbs
+    ) -> Iterator[tuple[int, Edge]]:
+        """Each with its place among the variants of its stem."""
         voice = "+".join(("V", variables.one("tags"), variables.one("extra")))
         for name, series in self._finite.items():
-            for value in variables[name]:
+            for variant, value in enumerate(variables[name]):
                 stem, endings, tags = self._split(f"{value}+{voice}", verb.line)
                 lemma = self._finite_lemma(verb, variables, stem, keep_marks=series == "II")
                 full, short = f"{full_stem(stem)}+", f"{short_stem(stem)}+"
@@ -93,7 +112,8 @@ class Conjugations:
                     for start, allowed, more in _uses(name, series, variables, preverbs):
                         cited = lemma if lemma.startswith("=") else start + lemma
                         morph = Morph(cited, gloss + more, " ".join(allowed))
-                        yield from stem_edges("finite-stems", full, short, morph, endings)
+                        for edge in stem_edges("finite-stems", full, short, morph, endings):
+                            yield variant, edge
 
     def _nominal_edges(
         self, verb: Verb, variables: Variables, preverbs: Preverbs
@@ -168,6 +188,12 @@ def _uses(
         yield preverbs.bare_lemma, [NO_PREVERB], ""
     elif series != "I" and variables.one("imperfective") == "yes":
         yield preverbs.bare_lemma, [NO_PREVERB], " Imperfective" if series == "II" else ""
+
+
+def _placed(morph: Morph, analogy: str, conjugations: list[str]) -> Morph:
+    if not analogy and not conjugations:
+        return morph
+    return morph._replace(analogy=analogy, conjugations=" ".join(conjugations))
 
 
 def _root(stem: str, verb: Verb) -> str:

@@ -1,180 +1,213 @@
-"""Generation: the analyser's transducer, run from the labels to the words."""
+"""Generation: from a lemma, or any form of a word, to its forms."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
-
-import pynini
-from pywrapfst import Arc, Weight
+from functools import cached_property
 
 from gnc_annotate.core.errors import GncError
-from gnc_annotate.core.model import Reading
 from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
-from gnc_annotate.morph.compiled.morphs import (
-    FIRST_LABEL,
-    LISTED_STARTS,
-    NO_PREVERB,
-    START_SYMBOLS,
-    Start,
-)
-from gnc_annotate.morph.lexicon.lemmas import (
-    ABBREVIATED,
-    OPEN,
-    OWN,
-    STEM_END,
-    unmarked,
-    with_nominative_mark,
-)
+from gnc_annotate.morph.compiled.morphs import FIRST_LABEL, LISTED_STARTS, NO_PREVERB, Start
+from gnc_annotate.morph.generation.backwards import Backwards, Form, spelling
+from gnc_annotate.morph.generation.conjugations import Part, places
+from gnc_annotate.morph.generation.meanings import Meanings
+from gnc_annotate.morph.generation.standard import Standard
+from gnc_annotate.morph.generation.verbs import Verb
+from gnc_annotate.morph.lexicon.lemmas import OWN, unmarked, with_nominative_mark
 from gnc_annotate.morph.lookup.analyser import Analyser, is_known
 from gnc_annotate.morph.lookup.folding import to_mkhedruli
 from gnc_annotate.morph.lookup.shapes import number_spellings
 
-# Tags that a form has only when they are asked for.
-_OPTIONAL_GROUPS = "postposition double-case double-number length approximation style enclitic"
-_ABBREVIATED = re.compile(f"^{ABBREVIATED}(.)")
 _NUMBERED_OBJECT = re.compile("([DI]O:[23])(?:Sg|Pl)")
-
-
-class Form(NamedTuple):
-    word: str
-    reading: Reading
+_NO_TAGS: frozenset[str] = frozenset()
+_SPARE = "@prefix=X"  # see [variants] in agreement.txt
 
 
 class Generator:
-    """Gives the forms of the lemmas that an analyser knows."""
+    """Gives the forms of the words that an analyser knows."""
 
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
         self._transducer = analyser.transducer
-        # Backwards, a stem's label comes before its letters, so no other stem is ever entered.
-        words = pynini.Fst.read_from_string(self._transducer.compiled.words)
-        self._backwards = pynini.reverse(words).arcsort("olabel")
-        self._optional = tags_in(*_OPTIONAL_GROUPS.split()) | {"Abbrev"}
-        self._affixes: dict[str, frozenset[str]] = {}  # labels with no share in the lemma
-        self._preverbs: dict[str, list[str]] = defaultdict(list)
-        self._by_spelling: dict[str, list[str]] = defaultdict(list)
-        for label, morph in self._transducer.all_morphs():
-            if not morph.lemma or OWN in morph.lemma:
-                self._affixes[label] = self._optional.intersection(morph.tags.split())
-            elif OPEN not in morph.lemma:
-                self._by_spelling[_spelling(morph.lemma).removeprefix("=")].append(label)
-            if morph.is_preverb:
-                self._preverbs[morph.lemma[:-1]].append(label)
+        self._backwards = Backwards(analyser.transducer)
+        self._standard = Standard(self._backwards.optional)
 
-    def generate(self, lemma: str, tags: Iterable[str] = ()) -> list[Form]:
-        """The lemma's forms that have all these tags, likeliest first.
+    @cached_property
+    def meanings(self) -> Meanings:
+        return Meanings(self.analyser, self._backwards)
 
-        The lemma's marks and root may be left out. Postpositions, enclitics, long and nonstandard
-        forms come only when their tags are given. An unknown lemma has no forms.
+    def generate(self, lemma: str, tags: Iterable[str] = (), variants: bool = False) -> list[Form]:
+        """The word's forms that have all these tags, likeliest first.
+
+        The lemma's marks and root may be left out, and any form will do in its place.
+        Postpositions, enclitics, long and nonstandard forms come only when their tags are given,
+        and a form's less usual variants only with `variants`. An unknown word has no forms.
         """
         wanted = frozenset(tags)
         if strange := wanted - load_inventory().keys():
             raise GncError(unknown("tag", min(strange), load_inventory()))
-        lemma = with_nominative_mark(to_mkhedruli(lemma))
-        for forms in self._sources(lemma, wanted):
-            unwanted = {
-                form: len(self._optional.intersection(form.reading.tags) - wanted)
-                for form in forms
+        word = with_nominative_mark(to_mkhedruli(lemma))
+        own = self.forms_of_lemma(word, wanted, variants)
+        if own and (word != unmarked(word) or all(form.reading.tags[0] != "V" for form in own)):
+            return own
+        meanings = [meaning for meaning in self.meanings.of(word) if meaning.is_cited or not own]
+        for verb in dict.fromkeys(meaning.verb or meaning.lemma for meaning in meanings):
+            if isinstance(verb, str):
+                forms = self.forms_of_lemma(verb, wanted, variants)
+            else:
+                forms = self._ranked(self.forms_of_verb(verb, wanted, variants))
+            if forms:
+                plain = (form for form in own if not self._standard.unasked(form, wanted))
+                return list(dict.fromkeys((*forms, *plain)))
+        # The tags may ask for another voice of the verb, or for its verbal noun.
+        others = (self.forms_of_lemma(meaning.lemma, wanted, variants) for meaning in meanings)
+        return own or next(filter(None, others), [])
+
+    def forms_of_lemma(
+        self, lemma: str, wanted: frozenset[str] = _NO_TAGS, variants: bool = False
+    ) -> list[Form]:
+        """Those whose readings have this very lemma."""
+        for source in self._sources(lemma, wanted):
+            found = [
+                (form, path)
+                for form, path in source
                 if _is_cited_as(form.reading.lemma, lemma) and _has_all(form.reading.tags, wanted)
-            }
-            if unwanted:
-                # Only an entry that is itself archaic, say, has no form without unwanted tags.
-                fewest = min(unwanted.values())
-                plainest = (form for form, count in unwanted.items() if count == fewest)
-                return sorted(
-                    plainest, key=lambda f: (self._transducer.tagger.cost(f.reading.tags), f)
-                )
+            ]
+            if found:
+                # Only an entry that is itself archaic, say, has no form without unasked tags.
+                counts = [self._standard.unasked(form, wanted) for form, _ in found]
+                fewest = min(counts)
+                found = [each for each, count in zip(found, counts, strict=True) if count == fewest]
+                return self._ranked(self._standard_ones(found, variants))
         return []
 
-    def usual_preverb(self, lemma: str) -> str | None:
-        """The first preverb that the lexicon lists for a verb that is cited without one."""
-        for label in self._by_spelling.get(_spelling(lemma), ()):
-            morph = self._transducer.morph(label)
-            if morph.tags.startswith("V Act") and "@stem=future" in morph.tags:
-                first = morph.preverbs.split()[0]
-                return None if first == NO_PREVERB else first
-        return None
+    def forms_of_verb(
+        self, verb: Verb, wanted: frozenset[str] = _NO_TAGS, variants: bool = False
+    ) -> list[Form]:
+        affixes = self._backwards.verb_affixes_for(wanted)
+        cells: dict[tuple[str, ...], list[Form]] = {}
+        for choice in verb.choices:
+            filled = defaultdict(list)
+            for part in choice:
+                found = self._forms_of_part(part, affixes, wanted, part in verb.spare_s)
+                for form in self._standard_ones(found, variants, part):
+                    filled[cell_of(form)].append(form)
+            cells = filled | cells
+        forms = (form for cell in cells.values() for form in cell)
+        return [form for form in forms if _has_all(form.reading.tags, wanted)]
 
-    def _sources(self, lemma: str, wanted: frozenset[str]) -> Iterator[Iterable[Form]]:
+    def _forms_of_part(
+        self, part: Part, affixes: list[str], wanted: frozenset[str], spare_s: bool
+    ) -> list[tuple[Form, str]]:
+        labels = [stem.label for stem in part.conjugation.taking(part.group, part.preverb)]
+        if part.preverb != NO_PREVERB:
+            labels += self._backwards.preverbs[part.preverb]
+        starts = (self._backwards.forms(start, "", labels + affixes) for start in LISTED_STARTS)
+        found = next(filter(None, map(list, starts)), [])
+        if part.preverb != NO_PREVERB:  # the stem may do without it too
+            found = [(form, path) for form, path in found if "Pv" in form.reading.tags]
+        wanted |= {"Imperfective"}  # if the part is such, it was chosen so
+        plain = [(form, path) for form, path in found if not self._standard.unasked(form, wanted)]
+        if not spare_s:
+            return plain
+        spelled = [
+            (form, path)
+            for form, path in found
+            if any(self._transducer.morph(label).tags == _SPARE for label in path)
+            and "ჰ" not in form.word
+            and not self._standard.unasked(form, wanted | {"NonStand"})
+        ]
+        cells = {cell_of(form) for form, _ in spelled}
+        return spelled + [(form, path) for form, path in plain if cell_of(form) not in cells]
+
+    def _standard_ones(
+        self, found: list[tuple[Form, str]], variants: bool, part: Part | None = None
+    ) -> list[Form]:
+        """In each cell of a conjugation, the forms of the first variant that has any."""
+        if variants:
+            return list(dict.fromkeys(form for form, _ in found))
+        forms = []
+        cells: dict[tuple[object, ...], dict[int, list[Form]]] = defaultdict(dict)
+        for form, path in found:
+            morphs = (self._transducer.morph(s) for s in path if ord(s) >= FIRST_LABEL)
+            own = [place for morph in morphs for place in places(morph)]
+            if not own:
+                forms.append(form)
+            for name, variant in own:
+                if part is None or name == part.conjugation.name:
+                    tags = frozenset(form.reading.tags)
+                    cells[name, tags].setdefault(variant, []).append(form)
+        forms += (form for cell in cells.values() for form in cell[min(cell)])
+        return self._standard.best_spelled(forms)
+
+    def _ranked(self, forms: Iterable[Form]) -> list[Form]:
+        return sorted(forms, key=lambda f: (self._transducer.tagger.cost(f.reading.tags), f))
+
+    def _sources(self, lemma: str, wanted: frozenset[str]) -> Iterator[Iterable[tuple[Form, str]]]:
         """The analyser's chain in reverse. Each link gives more than was asked for."""
-        spelling = _spelling(lemma)
-        affixes = [label for label, optional in self._affixes.items() if optional <= wanted]
+        spelled = spelling(lemma)
+        affixes = self._backwards.affixes_for(wanted)
         for start in LISTED_STARTS:
-            yield self._forms(start, "", [*self._listed_labels(spelling, start), *affixes])
-        for path in self._transducer.paths(spelling, Start.FORMED):
+            yield self._backwards.forms(start, "", [*self._listed_labels(spelled, start), *affixes])
+        for path in self._transducer.paths(spelled, Start.FORMED):
             for analysis in self.analyser.formed([[path]])[0]:
                 labels = [*self._lemma_labels(path), *affixes]
-                yield self._forms(Start.FORMED, analysis.open_stem, labels)
-        yield self._checked(self._other_words(lemma, wanted, affixes))
+                yield self._backwards.forms(Start.FORMED, analysis.open_stem, labels)
+        yield (
+            (Form(word, reading), "")
+            for word in self._other_words(lemma, wanted, affixes)
+            for reading in self.analyser.analyse(word)
+            if is_known([reading])
+        )
 
     def _other_words(self, lemma: str, wanted: frozenset[str], affixes: list[str]) -> Iterator[str]:
         """Candidates for what the transducer does not spell alone."""
         yield lemma
         yield from self.analyser.abbreviations
         for start, number in number_spellings(lemma):
-            yield from (word.replace(OWN, number) for word, _ in self._paths(start, "", affixes))
+            paths = self._backwards.paths(start, "", affixes)
+            yield from (word.replace(OWN, number) for word, _ in paths)
         first, _, last = lemma.rpartition("-")
         if first and last:
-            inflection = wanted & (self._optional | tags_in("case", "number"))
-            yield from (f"{first}-{form.word}" for form in self.generate(last, inflection))
+            inflection = wanted & (self._backwards.optional | tags_in("case", "number"))
+            yield from (f"{first}-{form.word}" for form in self.forms_of_lemma(last, inflection))
 
-    def _checked(self, words: Iterable[str]) -> Iterator[Form]:
-        for word in words:
-            readings = self.analyser.analyse(word)
-            yield from (Form(word, reading) for reading in readings if is_known([reading]))
-
-    def _listed_labels(self, spelling: str, start: Start) -> set[str]:
+    def _listed_labels(self, spelled: str, start: Start) -> set[str]:
         # A verb's lemma is a preverb and a verbal noun, and no one path has all of its stems.
         labels = {
             label
-            for cut in range(len(spelling))
-            for part in (spelling[:cut], spelling[cut:])
-            for label in self._by_spelling.get(part, ())
-            if part == spelling or not self._transducer.morph(label).lemma.startswith("=")
+            for cut in range(len(spelled))
+            for part in (spelled[:cut], spelled[cut:])
+            for label in self._backwards.by_spelling.get(part, ())
+            if part == spelled or not self._transducer.morph(label).lemma.startswith("=")
         }
         for morph in [self._transducer.morph(label) for label in labels]:
-            if unmarked(morph.lemma) == f"={spelling}":  # it does not show its form's preverb
-                labels.update(*(self._preverbs[name] for name in morph.preverbs.split()))
-        return labels | self._lemma_labels("".join(self._transducer.paths(spelling, start)))
+            if unmarked(morph.lemma) == f"={spelled}":  # it does not show its form's preverb
+                labels.update(*(self._backwards.preverbs[name] for name in morph.preverbs.split()))
+        return labels | self._lemma_labels("".join(self._transducer.paths(spelled, start)))
 
     def _lemma_labels(self, path: str) -> set[str]:
-        return {s for s in path if ord(s) >= FIRST_LABEL and s not in self._affixes}
+        return {s for s in path if ord(s) >= FIRST_LABEL and s not in self._backwards.affixes}
 
-    def _forms(self, start: Start, stem: str, labels: list[str]) -> Iterator[Form]:
-        for word, path in self._paths(start, stem, labels):
-            for analysis in self._transducer.analyses([path]):
-                yield from (Form(word, Reading(analysis.lemma, t)) for _, t in analysis.taggings)
 
-    def _paths(self, start: Start, stem: str, labels: list[str]) -> Iterator[tuple[str, str]]:
-        """Each word and its path, among the paths that spell `stem` and have only these labels."""
-        allowed = pynini.Fst()
-        one = Weight.one(allowed.weight_type())
-        allowed.add_states(len(stem) + 1)
-        allowed.set_start(0)
-        allowed.set_final(len(stem))
-        for state, letter in enumerate(reversed(stem)):
-            allowed.add_arc(state, Arc(ord(letter), ord(letter), one, state + 1))
-        for state in {0, len(stem)}:
-            for label in map(ord, labels):
-                allowed.add_arc(state, Arc(label, label, one, state))
-        lattice = pynini.compose(self._backwards, allowed.arcsort("ilabel"))
-        paths = lattice.paths(input_token_type="utf8", output_token_type="utf8")
-        for word, path, _ in paths.items():
-            if word[-1] == START_SYMBOLS[start] and STEM_END not in word:
-                yield _ABBREVIATED.sub("\\1\u0303", word[-2::-1]), path[::-1]
+def cell_of(form: Form) -> tuple[str, str, str]:
+    """A finite form's screeve, its subject, and the object that its prefix marks."""
+    tags = form.reading.tags
+    screeves = tags_in("screeve")
+    return (
+        next((tag for tag in tags if tag in screeves), ""),
+        next((tag[2:] for tag in tags if tag.startswith("S:")), "3Sg"),
+        next((t[3:] for t in reversed(tags) if t.startswith(("DO:", "IO:"))), "3").replace(
+            "3Sg", "3"
+        ),
+    )
 
 
 def _is_cited_as(lemma: str, query: str) -> bool:
     """A verb has several roots, and its present may leave the preverb open, so both are ignored."""
     if query == unmarked(query):
-        return _spelling(lemma) == _spelling(query)
+        return spelling(lemma) == spelling(query)
     return _marked_word(lemma) == _marked_word(query)
-
-
-def _spelling(lemma: str) -> str:
-    """The lemma as the lexicon spells it, without Old Georgian's nominative after a vowel."""
-    return unmarked(lemma).removesuffix("ჲ")
 
 
 def _marked_word(lemma: str) -> str:

@@ -1,16 +1,24 @@
-"""A lemma's forms, laid out as declension and conjugation tables."""
+"""A word's forms, laid out as declension and conjugation tables."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.tagset import load_inventory, tags_in
-from gnc_annotate.morph.generation.generator import Form, Generator
-from gnc_annotate.morph.lookup.analyser import is_known
+from gnc_annotate.morph.compiled.morphs import NO_PREVERB
+from gnc_annotate.morph.generation.backwards import Form
+from gnc_annotate.morph.generation.conjugations import Conjugation
+from gnc_annotate.morph.generation.generator import Generator, cell_of
+from gnc_annotate.morph.generation.meanings import Meaning, Meanings, lemma_of
+from gnc_annotate.morph.generation.verbs import Verb
+from gnc_annotate.morph.lexicon.lemmas import with_nominative_mark
+from gnc_annotate.morph.lookup.folding import to_mkhedruli
 
 _PERSONS = ("1Sg", "2Sg", "3Sg", "1Pl", "2Pl", "3Pl")
+_OBJECTS = ("1Sg", "2Sg", "1Pl", "2Pl")
 _NUMBERS = ("Sg", "Pl", "OldPl", "Att")
+_PRINCIPAL_SCREEVES = ("Pres", "Fut", "Aor", "Perf")
 
 
 class Table(NamedTuple):
@@ -19,102 +27,164 @@ class Table(NamedTuple):
     rows: dict[str, list[list[str]]]  # under each row's name, the forms in each column
 
 
-def paradigm(generator: Generator, lemma: str, objects: bool = False) -> list[Table]:
-    """A table for each voice and word class. Objects are of the third person unless asked for.
+def paradigm(
+    generator: Generator,
+    word: str,
+    objects: bool = False,
+    everything: bool = False,
+    meanings: Sequence[Meaning] | None = None,
+) -> list[Table]:
+    """The whole table of what a speaker means by the word, and then its relatives in short.
 
-    Any known form of the word will do for its lemma.
+    Objects are of the third person unless asked for. With `everything`, each relative has its
+    whole table too. `meanings` narrows what the word may stand for.
     """
-    forms = generator.generate(lemma)
-    if not forms:
-        readings = generator.analyser.analyse(lemma)
-        if not is_known(readings):
-            raise GncError(f"the lexicon has no lemma {lemma}")
-        lemma = readings[0].lemma
-        forms = generator.generate(lemma)
-    finite = [form for form in forms if form.reading.tags[0] == "V"]
-    nominal = [form for form in forms if form.reading.tags[0] != "V"]
-    return _conjugations(_with_other_aspect(generator, finite), objects) + _declensions(nominal)
-
-
-def _with_other_aspect(generator: Generator, forms: list[Form]) -> list[Form]:
-    """წერს is cited as *·წერა and დაწერა as და·წერა, but they belong in one table."""
-    open_lemma = next((f.reading.lemma for f in forms if f.reading.lemma.startswith("*")), None)
-    if open_lemma and (preverb := generator.usual_preverb(open_lemma)):
-        forms = forms + generator.generate(open_lemma.replace("*", preverb), ["V"])
-    perfective = [form for form in forms if "Pv" in form.reading.tags]
-    voices = set(map(_voice, perfective))
-    if perfective and not any(map(_is_present, forms)):
-        without_preverb = perfective[0].reading.lemma.partition("·")[2]
-        others = generator.generate(without_preverb, ["V"])
-        forms = forms + [form for form in others if _is_present(form) and _voice(form) in voices]
-    # Where a voice has its preverb, the rare aorists and perfects without it are left out.
-    kinds = {voice[0] for voice in voices}
-    return [
-        form
-        for form in forms
-        if "Pv" in form.reading.tags or _is_present(form) or _voice(form)[0] not in kinds
-    ]
-
-
-def _is_present(form: Form) -> bool:
-    return not {"Pres", "Impf", "ConjPres"}.isdisjoint(form.reading.tags)
-
-
-def _voice(form: Form) -> tuple[str, ...]:
-    kinds = tags_in("voice", "version", "frame")
-    return tuple(tag for tag in form.reading.tags if tag in kinds)
-
-
-def _conjugations(forms: Sequence[Form], objects: bool) -> list[Table]:
-    screeves = [tag for tag in load_inventory() if tag in tags_in("screeve")]
-    perfect = {"Perf", "PluPerf", "ConjPerf"}
-    by_voice: dict[tuple[str, ...], list[Form]] = defaultdict(list)
-    for form in forms:
-        if perfect.isdisjoint(form.reading.tags):
-            by_voice[_voice(form)].append(form)
-    # The perfect group shows no version, and an active's no indirect object, so voices share it.
-    for form in forms:
-        if not perfect.isdisjoint(form.reading.tags):
-            own = _voice(form)
-            for voice in [voice for voice in by_voice if _shares_perfect(voice, own)] or [own]:
-                by_voice[voice].append(form)
-
-    tables = []
-    order = list(load_inventory())
-    for voice in sorted(
-        by_voice, key=lambda tags: (order.index(tags[0]), len(tags), *map(order.index, tags))
-    ):
-        for obj in ("3", "1Sg", "2Sg", "1Pl", "2Pl") if objects else ("3",):
-            cells = [form for form in by_voice[voice] if _object(form) in (obj, obj[0])]
-            if cells:
-                lemma = max(form.reading.lemma.partition("/")[0] for form in cells)
-                title = " ".join((lemma, "V", *voice)) + (f", object {obj}" if obj != "3" else "")
-                tables.append(_table(title, cells, screeves, _PERSONS, _subject))
+    tables = list(_tables(generator, word, objects, everything, meanings))
+    if not tables:
+        raise GncError(f"the lexicon has no lemma {word}")
     return tables
 
 
-def _shares_perfect(voice: tuple[str, ...], perfect: tuple[str, ...]) -> bool:
-    plain = [tag for tag in voice if tag not in tags_in("version")]
-    inverts = plain[0] in ("Act", "MedAct", "Caus")
-    return list(perfect) in (plain, [tag.replace("-IO", "") for tag in plain if inverts])
+def first_table(generator: Generator, word: str) -> Table | None:
+    return next(_tables(generator, word, False, False, None), None)
 
 
-def _subject(form: Form) -> str:
-    return next((tag[2:] for tag in form.reading.tags if tag.startswith("S:")), "3Sg")
+def _tables(
+    generator: Generator,
+    typed: str,
+    objects: bool,
+    everything: bool,
+    narrowed: Sequence[Meaning] | None,
+) -> Iterator[Table]:
+    word = with_nominative_mark(to_mkhedruli(typed))
+    meanings = generator.meanings.of(word) if narrowed is None else narrowed
+    layout = _Layout(generator, objects, everything)
+    verb = meanings[0].verb if meanings else None
+    if verb:
+        yield from layout.whole(verb)
+        yield from layout.others("Other voices", _voices(generator.meanings, verb, meanings))
+        yield from layout.others("Other preverbs", _preverbs(generator.meanings, verb, everything))
+    else:
+        # The word may be the lemma of several, such as a noun and an adjective.
+        lemmas = [meaning.lemma for meaning in meanings[:1]]
+        yield from _declined(generator, lemmas if narrowed else [word, *lemmas])
+    homonyms = (meaning.verb for meaning in meanings if meaning.verb)
+    yield from layout.others(f"Other verbs with the form {word}", homonyms)
+    if verb:
+        noun = lemma_of(verb.main)
+        yield from _declined(generator, [noun] if narrowed else [word, noun])
 
 
-def _object(form: Form) -> str:
-    """The object that the prefix marks. A third-person plural -თ is left out of the tables."""
-    tags = reversed(form.reading.tags)
-    marked = next((tag[3:] for tag in tags if tag.startswith(("DO:", "IO:"))), "3")
-    return marked.replace("3Sg", "3")
+def _declined(generator: Generator, lemmas: Iterable[str]) -> list[Table]:
+    """The declensions of the first lemma that has any."""
+    each = (_declensions(generator.forms_of_lemma(lemma)) for lemma in lemmas)
+    return next(filter(None, each), [])
+
+
+def _voices(meanings: Meanings, verb: Verb, typed: Iterable[Meaning]) -> Iterator[Verb]:
+    """Those with the verb's lemma, and its causative."""
+    yield from (meaning.verb for meaning in typed if meaning.verb and meaning.is_cited)
+    preverb = verb.main.preverb
+    for conjugation in _relatives(meanings, verb):
+        if preverb in conjugation.preverbs:
+            yield meanings.verb(conjugation, preverb)
+        elif conjugation.preverbs == [NO_PREVERB] and "PassState" in conjugation.tags:
+            yield meanings.verb(conjugation, NO_PREVERB)
+
+
+def _preverbs(meanings: Meanings, verb: Verb, in_all_voices: bool) -> list[Verb]:
+    own = verb.main.conjugation
+    verbs = (
+        meanings.verb(conjugation, preverb)
+        for conjugation in _relatives(meanings, verb)
+        if in_all_voices or conjugation.tags == own.tags
+        for preverb in conjugation.preverbs
+    )
+    return sorted(verbs, key=meanings.rarity)
+
+
+def _relatives(meanings: Meanings, verb: Verb) -> list[Conjugation]:
+    own, conjugations = verb.main.conjugation, meanings.conjugations
+    return list(dict.fromkeys(conjugations.of_entry(own.entry) + conjugations.of_noun(own.noun)))
+
+
+class _Layout:
+    """Lays verbs out, and leaves out those that would repeat an earlier one."""
+
+    def __init__(self, generator: Generator, objects: bool, everything: bool) -> None:
+        self._generator = generator
+        self._objects = ("3", *_OBJECTS) if objects else ("3",)
+        self._everything = everything
+        self._verbs: set[Verb] = set()
+        self._shown: list[set[tuple[str, str]]] = []
+
+    def whole(self, verb: Verb) -> list[Table]:
+        forms = self._new_forms(verb)
+        screeves = [tag for tag in load_inventory() if tag in tags_in("screeve")]
+        title = _title(verb)
+        tables = []
+        for person in self._objects:
+            if cells := [form for form in forms if _has_object(form, person, verb)]:
+                heading = title if person == "3" else f"{title}, object {person}"
+                tables.append(_table(heading, cells, screeves, _PERSONS, lambda f: cell_of(f)[1]))
+        return tables
+
+    def others(self, title: str, verbs: Iterable[Verb]) -> list[Table]:
+        """One row for each, with its principal parts."""
+        if self._everything:
+            return [table for verb in verbs for table in self.whole(verb)]
+        rows: dict[str, list[list[str]]] = {}
+        for verb in verbs:
+            if parts := _principal_parts(self._new_forms(verb)):
+                name = _title(verb)
+                alike = sum(other.removesuffix(")").split(" (")[0] == name for other in rows)
+                rows[f"{name} ({alike + 1})" if alike else name] = [
+                    sorted(word for screeve, word in parts if screeve == column)
+                    for column in _PRINCIPAL_SCREEVES
+                ]
+        return [Table(title, list(_PRINCIPAL_SCREEVES), rows)] if rows else []
+
+    def _new_forms(self, verb: Verb) -> list[Form]:
+        if verb in self._verbs:
+            return []
+        self._verbs.add(verb)
+        forms = self._generator.forms_of_verb(verb, variants=self._everything)
+        parts = _principal_parts(forms)
+        if self._shown and any(parts <= earlier for earlier in self._shown):
+            return []
+        self._shown.append(parts)
+        return forms
+
+
+def _title(verb: Verb) -> str:
+    return " ".join((lemma_of(verb.main).partition("/")[0], "V", *verb.parts[0].conjugation.tags))
+
+
+def _principal_parts(forms: Sequence[Form]) -> set[tuple[str, str]]:
+    """In the third person singular, or in the plural for a verb that has no singular."""
+    cells = [(cell_of(form), form.word) for form in forms]
+    for subject in ("3Sg", "3Pl"):
+        if parts := {
+            (screeve, word)
+            for (screeve, person, marked), word in cells
+            if screeve in _PRINCIPAL_SCREEVES and (person, marked) == (subject, "3")
+        }:
+            return parts
+    return set()
+
+
+def _has_object(form: Form, person: str, verb: Verb) -> bool:
+    # The perfect cannot mark an indirect object beside a direct one.
+    if person != "3" and "<S-DO-IO>" in verb.parts[0].conjugation.tags:
+        return not {f"IO:{person}", f"IO:{person[0]}"}.isdisjoint(form.reading.tags)
+    return cell_of(form)[2] in (person, person[0])
 
 
 def _declensions(forms: Iterable[Form]) -> list[Table]:
     cases = [tag for tag in load_inventory() if tag in tags_in("case")]
     inflection = tags_in("case", "number", "form") | {"Qual", "Meas"}
     by_class: dict[str, list[Form]] = defaultdict(list)
-    for form in forms:
+    for form in (form for form in forms if form.reading.tags[0] != "V"):
         kind = (tag for tag in form.reading.tags if tag not in inflection)
         by_class[" ".join((form.reading.lemma, *kind))].append(form)
     return [
