@@ -20,8 +20,8 @@ def readings(analyser):
 
 @pytest.fixture(scope="session")
 def words(generator):
-    def generate(reading, variants=False):
+    def generate(reading):
         lemma, *tags = reading.split()
-        return {form.word for form in generator.generate(lemma, tags, variants)}
+        return {form.word for form in generator.generate(lemma, tags)}
 
     return generate

@@ -15,4 +15,4 @@ ROWS = [
 @pytest.mark.parametrize(("word", "reading"), ROWS)
 def test_word_and_reading_give_each_other(readings, words, word, reading):
     assert reading in readings(word)
-    assert word in words(reading, variants=True)
+    assert word in words(reading)

@@ -102,6 +102,7 @@ class Conjugations:
     ) -> Iterator[tuple[int, Edge]]:
         """Each with its place among the variants of its stem."""
         voice = "+".join(("V", variables.one("tags"), variables.one("extra")))
+        is_ranked = "no" not in variables["one_standard"]
         for name, series in self._finite.items():
             for variant, value in enumerate(variables[name]):
                 stem, endings, tags = self._split(f"{value}+{voice}", verb.line)
@@ -113,7 +114,7 @@ class Conjugations:
                         cited = lemma if lemma.startswith("=") else start + lemma
                         morph = Morph(cited, gloss + more, " ".join(allowed))
                         for edge in stem_edges("finite-stems", full, short, morph, endings):
-                            yield variant, edge
+                            yield variant * is_ranked, edge
 
     def _nominal_edges(
         self, verb: Verb, variables: Variables, preverbs: Preverbs

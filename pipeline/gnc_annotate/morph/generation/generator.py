@@ -78,6 +78,8 @@ class Generator:
                 counts = [self._standard.unasked(form, wanted) for form, _ in found]
                 fewest = min(counts)
                 found = [each for each, count in zip(found, counts, strict=True) if count == fewest]
+                # A whole reading gives back every word that has it.
+                variants |= any(wanted == set(form.reading.tags) for form, _ in found)
                 return self._ranked(self._standard_ones(found, variants))
         return []
 
