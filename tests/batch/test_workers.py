@@ -23,7 +23,8 @@ def hold_one_file(rig, *arguments):
     process = rig.start("in", *arguments)
     (holder,) = rig.wait_for(lambda: rig.marks("held"))
     if arguments == ("-j", "2"):
-        rig.wait_for(lambda: list(Path("annotated/.gnc-annotate").glob("*.json")))
+        records = Path("annotated/.gnc-annotate")
+        rig.wait_for(lambda: [p for p in records.glob("*.json") if p.stem != "documents"])
     return process, holder
 
 

@@ -71,7 +71,7 @@ def test_a_variety_may_have_no_model():
 
 def test_the_shipped_model_holds_only_numbers_and_has_its_notice():
     content = json.loads((SHIPPED_DIR / "modern.json").read_text())
-    assert list(content) == ["kind", "format", "variety", "hash_steps", "weights", "parser"]
+    assert " ".join(content) == "kind format variety hash_steps weights priors parser"
     assert {type(number) for number in content["hash_steps"] + content["weights"]} == {int}
     assert "CC BY-SA 4.0" in (SHIPPED_DIR / "NOTICE").read_text()
 

@@ -136,12 +136,16 @@ def governed(p: Profile, frames: frozenset[tuple[Slot, ...]], taken: Fillers) ->
     roles = sorted({_roles(p, slots) for slots in frames})
     rival = (p.case, p.person, True) in taken
     licensed = "none" if roles == [""] else "some" if "" in roles else "all"
-    return [
+    row = [
         f"licensed {licensed} {_BIT[rival]} {_BIT[p.person == '3']}",
         f"licensed-case {licensed} {_BIT[rival]} {p.case}",
         f"licensed-kind {licensed} {_BIT[rival]} {p.kind}",
         f"role {'|'.join(roles)} {p.case} {_BIT[p.human]}",
     ]
+    if p.person != "3":  # an object's marker may not show its number
+        marked = any(slot[1:] == (p.case, p.person[0]) for slots in frames for slot in slots)
+        row.append(f"marked-person {licensed} {_BIT[marked]}")
+    return row
 
 
 def governs(p: Profile, fillers: Fillers) -> list[str]:
@@ -155,6 +159,9 @@ def governs(p: Profile, fillers: Fillers) -> list[str]:
             f"slot {role} {case} {_BIT[person == '3']} {found}",
             f"slot-frame {p.voice}{p.frame} {role} {_BIT[person == '3']} {found}",
         ]
+        if person in ("1", "2"):
+            filled = any((own, whose[0]) == (case, person) for own, whose, _ in fillers)
+            row.append(f"slot-person {role} {_BIT[filled]}")
     wanted = [slot[1:] for slot in p.slots]
     for case, person, sure in sorted(fillers):
         fits = (case, person) in wanted
