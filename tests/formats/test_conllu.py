@@ -1,7 +1,7 @@
 import pytest
 
 from gnc_annotate.core.errors import InputError
-from gnc_annotate.core.model import Name
+from gnc_annotate.core.model import Name, Reading
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats import conllu
 from gnc_annotate.formats.gold.reader import read_gold
@@ -159,3 +159,16 @@ def test_the_treebanks_readings_give_the_treebanks_columns(shared_data, provenan
     for column in (2, 3, 4, 5, 9):
         same = sum(a[column] == b[column].removesuffix("|Guess=Yes") for a, b in pairs)
         assert same / len(pairs) > 0.997, column
+
+
+def test_a_lemma_has_no_space(sentence_of):
+    sentence = sentence_of("ა.შ. - Adv Abbrev")
+    sentence.tokens[0].readings = (Reading("ასე შემდეგ", ("Adv", "Abbrev")),)
+    (word,) = words_of(sentence)
+    assert (word.lemma, word.reading.lemma) == ("ა.შ.", "ასე შემდეგ")
+
+
+def test_a_fixed_adverb_has_the_treebanks_mark(sentence_of):
+    words = words_of(sentence_of("ჯერ ჯერ Adv Sent", "კიდევ კიდევ Adv Deg", "ჯერ ჯერ Adv Sent"))
+    tags = [conllu.xpos(word.reading.tags) for word in words]
+    assert tags == ["Adv_Sent_udMWE", "Adv_Deg", "Adv_Sent"]

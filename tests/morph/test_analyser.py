@@ -81,6 +81,8 @@ def test_guesses(readings, word, guess):
         ("ა.შ", "ასე შემდეგ Adv Abbrev"),
         ("ერთ–ერთი", "ერთ-ერთ·ი A Quant Nom Sg"),
         ("-ში", "-ში Pp Dat PP PP:ში"),
+        ("50-60%-ს", "50-60% Num Card Digits Range Dat"),
+        ("D-ს", "D N Prop Foreign Dat"),
         ("word", "word Foreign"),
         ("?!", "?! Punct IntMark"),
         ("!..", "!.. Punct ExclPoint"),
@@ -95,6 +97,27 @@ def test_guesses(readings, word, guess):
 )
 def test_tokens_told_by_shape(readings, form, expected):
     assert expected in readings(form)
+
+
+@pytest.mark.parametrize(
+    ("word", "first"),
+    [
+        ("ზუმბრაფორმინმა", "ზუმბრაფორმინ·ი N Erg Sg Guess"),
+        ("ზუმბროლოგია", "ზუმბროლოგი[ა] N Nom Sg Guess"),
+        ("ზუმბრაციის", "ზუმბრაცი[ა] N Gen Sg Guess"),
+        ("ზუმბრაობის", "ზუმბრაობ[ა] N Gen Sg Guess"),
+        ("ზუმბრაშვილმა", "ზუმბრაშვილ·ი N Prop Anthr LastName Erg Guess"),
+        ("ზმბრ", "ზმბრ N Abbrev Guess"),
+        ("ზმბრ-ში", "ზმბრ N Dat Sg Abbrev PP PP:ში Guess"),
+    ],
+)
+def test_likeliest_guess(readings, word, first):
+    assert readings(word)[0] == first
+
+
+@pytest.mark.parametrize("word", ["ცხენზედ", "ტყიდამ", "რატო", "თორე", "ეგაა", "ყავდა", "გეიქცა"])
+def test_no_guess_stands_beside_a_plain_listed_reading(readings, word):
+    assert [reading for reading in readings(word) if reading.endswith("Guess")] == []
 
 
 def test_the_stage_uses_what_the_tokenizer_knows(analyser):

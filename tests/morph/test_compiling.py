@@ -121,3 +121,9 @@ def test_bad_rule_is_named_by_line(tmp_path):
     (tmp_path / "rules.txt").write_text("a -> e\na -> e / t\n")
     with pytest.raises(InputError, match=r"rules\.txt:2: expected NAME = A\|B"):
         compile_rules([tmp_path / "rules.txt"], "aet", lambda word, line: word)
+
+
+def test_a_users_entry_brings_its_family(tmp_path):
+    analyser = load(tmp_path, "ზუმბურგ·ი N Hum\nზუმბრაცი[ა] N\n")
+    assert first(analyser, "ზუმბურგია") == "ზუმბურგი[ა] N Nom Sg"
+    assert first(analyser, "ზუმბრირებულმა") == "ზუმბრირებულ·ი A Erg Sg"

@@ -191,8 +191,7 @@ class Analyser:
             # A stem that only a respelling gives would be a lemma that nobody wrote.
             analyses = [analysis for analysis in analyses if analysis.open_stem in word]
             costs = _joined(costs, _costs(filter(_is_sure, analyses)), _FORMED)
-            if word in variants and _lowest(variants[word]) < _lowest(costs):
-                costs |= variants[word]
+            costs = costs or variants.get(word, costs)
             guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
             if costs:
                 guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]

@@ -14,11 +14,12 @@ from gnc_annotate.morph.lexicon.varieties import Variety, columns
 from gnc_annotate.morph.lookup.transducer import Transducer
 
 _NUMBER = r"\d+(?:[.,:/\s]\d+)*"
-_ROMAN = r"(?=[MDCLXVI])M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
+# C, D, L or M alone is a letter: ვიტამინი D-ს.
+_ROMAN = r"(?=[IVX]|[MDCL][MDCLXVI])M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 _AFFIXES = r"(?P<before>[ა-ჵ]*-?)(?P<own>{})(?P<after>[ა-ჵ.-]*)"
 _SHAPES = [
-    (Start.RANGE, regex.compile(_AFFIXES.format(f"{_NUMBER}[-–—]{_NUMBER}"))),
+    (Start.RANGE, regex.compile(_AFFIXES.format(f"{_NUMBER}[-–—]{_NUMBER}%?"))),
     (Start.DIGITS, regex.compile(_AFFIXES.format(f"[-+−]?{_NUMBER}%?"))),
     (Start.ROMAN, regex.compile(_AFFIXES.format(f"{_ROMAN}(?:[-–—]{_ROMAN})?"))),
     (Start.FOREIGN, regex.compile(r"(?P<before>)(?P<own>.*[^ა-ჵ-])(?P<after>-?[ა-ჵ]+)")),
