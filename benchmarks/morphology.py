@@ -8,6 +8,7 @@ import re
 import resource
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
@@ -15,6 +16,14 @@ from prerequisites import data_file, data_files, data_parser, treebank
 from scoring import Figures, evaluate, gnc, is_known, show
 
 from gnc_annotate import Analyser, Reading
+from gnc_annotate.formats.gold.matching import key
+from gnc_annotate.formats.gold.reader import read_gold
+from gnc_annotate.morph.compiler.analogy import Analogies
+from gnc_annotate.morph.compiler.entries import Word, parse_entries
+from gnc_annotate.morph.lexicon.gazetteers import load_names
+from gnc_annotate.morph.lexicon.sources import Sources
+from gnc_annotate.morph.lexicon.varieties import Variety
+from gnc_annotate.morph.lookup.guesser import Guesser
 
 WORD = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*")
 CASES = {"NOM": "Nom", "ERG": "Erg", "DAT": "Dat", "GEN": "Gen", "INS": "Inst", "FRML": "Advb"}
@@ -69,6 +78,41 @@ class Benchmark:
         analyser = Analyser.load(lexicons=self.lexicons)
         known = sum(is_known(analyser.analyse(word)) for word in words)
         return {"words": len(words), "known": 100 * known / len(words)}
+
+    def guesser(self) -> Figures:
+        """Train's nouns, adjectives and verbs that occur once or twice, as if none were listed."""
+        gold = read_gold(treebank(self.data, "train"))
+        words = [(t.form, t.readings[0]) for one in gold for t in one.sentence.tokens]
+        counts = Counter(unmarked(right.lemma) for _, right in words)
+        rare = {
+            (form, right)
+            for form, right in words
+            if right.tags[0] in ("N", "A", "V") and counts[unmarked(right.lemma)] <= 2
+            if re.fullmatch("[ა-ჰ]{4,}", form)
+        }
+        hidden = {unmarked(part) for _, right in rare for part in right.lemma.split("/")}
+        variety = Variety("modern")
+        lines = (
+            line for path in Sources(variety).entry_files() for line in variety.marked_lines(path)
+        )
+        entries = [entry for line, _ in lines for entry in parse_entries(line)]
+        entries += [Word(n.words[0], n.tags, {}, n.line) for n in load_names() if not n.words[1:]]
+        transducer = Analyser.load().transducer
+        analogies = Analogies(entry for entry in entries if unmarked(entry[0]) not in hidden)
+        transducer.compiled.analogies.update(analogies.costs())
+        guesser = Guesser(transducer)
+        pairs = [(right, guesser.guess(form)) for form, right in rare]
+
+        def share(level: str, most: int | None) -> float:
+            hits = (key(right, level) in [key(r, level) for r in rs[:most]] for right, rs in pairs)
+            return 100 * sum(hits) / len(pairs)
+
+        return {
+            "words": len(pairs),
+            **{f"first_{level}": share(level, 1) for level in ("lemma", "pos", "core")},
+            "recall_core": share("core", None),
+            "readings_per_word": sum(len(readings) for _, readings in pairs) / len(pairs),
+        }
 
     def verbs(self) -> Figures:
         """A cell is right when a verb reading has its screeve and persons, whatever its lemma."""
@@ -148,7 +192,7 @@ class Benchmark:
 
 
 def main() -> None:
-    names = ["speed", "dev", "train", "news", "verbs", "nominals"]
+    names = ["speed", "dev", "train", "news", "guesser", "verbs", "nominals"]
     parser = data_parser(__doc__)
     parser.add_argument("--lexicon", type=Path, action="append", default=[])
     parser.add_argument("--only", nargs="+", choices=names, default=names)

@@ -37,11 +37,14 @@ VARIANTS = """
 ვერგავიგე გაგება V Neg Aor S:1Sg NonStand
 სიტყუა სიტყვა N Nom Old
 ქალეფი ქალი N Nom Pl Dialect
-იქიდამ იქიდან Adv Old
+საიდამაც საიდან Adv Rel Old
 მხოლოთ მხოლოდ Adv NonStand
 მეგობარის მეგობარი N Gen Sg NonStand
 ქუჩაებში ქუჩა N Pl PP:ში NonStand
 დედასთვის დედა N Gen PP:თვის NonStand
+წახველ წასვლა V Aor S:2Sg Old
+გეეკეთებია გაკეთება V PluPerf Dialect
+ხვაალ ხვალ Adv NonStand
 სუუულ სულ Adv NonStand
 დედა-ჩემი დედაჩემი N Nom NonStand
 საზოგადოე-ბის საზოგადოება N Gen NonStand
@@ -92,6 +95,14 @@ def test_a_standard_word_gets_no_variant(analyser, word):
     assert [r for r in analyser.analyse(word) if {"Dialect", "Old", "Neg"} & set(r.tags)] == []
 
 
+@pytest.mark.parametrize(
+    ("word", "reading"),
+    [("სახლშიც", "სახლ·ი N Dat Sg PP PP:ში Rel:ც"), ("შესახებაც", "შესახებ Pp <Gen> Rel:ც")],
+)
+def test_a_relatives_enclitic_may_be_on_its_head(readings, word, reading):
+    assert reading in readings(word)[1:]
+
+
 def test_a_short_compound_is_a_guess(analyser):
     assert not is_known(analyser.analyse("რემიწა"))
 
@@ -109,7 +120,7 @@ def test_a_pair_of_verbal_nouns_is_a_plain_noun(readings):
         ("2 გ/ლ", ["2", "გრამი", "/", "ლიტრი"]),
         ("40 მ²", ["40", "კვადრატული მეტრი"]),
         ("12 ჰა", ["12", "ჰექტარი"]),
-        ("აბა, ჰა", ["აბა", ",", "ჰა"]),
+        ("5, ჰა", ["5", ",", "ჰა"]),
         ("17ს", ["17"]),
     ],
 )

@@ -183,22 +183,31 @@ class Analyser:
         self, words: dict[str, tuple[list[str], Costs]]
     ) -> Iterator[tuple[str, list[Reading]]]:
         """Word formation, variants and the guesser, beside what little the lexicon has given."""
-        formed = self.formed(self.transducer.all_paths(list(words), Start.FORMED))
-        guessed = self.transducer.all_paths(list(words), Start.OPEN)
-        variants = self._variants.readings(word for word, (_, costs) in words.items() if not costs)
-        for word, analyses, open_paths in zip(words, formed, guessed, strict=True):
-            paths, costs = words[word]
+        all_paths = self.transducer.all_paths
+        found, unsure = {}, {}
+        for word, formed in zip(
+            words, self.formed(all_paths(list(words), Start.FORMED)), strict=True
+        ):
             # A stem that only a respelling gives would be a lemma that nobody wrote.
-            analyses = [analysis for analysis in analyses if analysis.open_stem in word]
-            costs = _joined(costs, _costs(filter(_is_sure, analyses)), _FORMED)
-            costs = costs or variants.get(word, costs)
-            guesses = self._guesser.choose(paths, open_paths, _LISTED_STEM + _lowest(costs))
+            formed = [analysis for analysis in formed if analysis.open_stem in word]
+            found[word] = _joined(words[word][1], _costs(filter(_is_sure, formed)), _FORMED)
+            unsure[word] = [] if found[word] else _ranked(_costs(formed))
+        found |= self._variants.readings(word for word in words if not found[word])
+
+        open_words = [w for w, costs in found.items() if not costs or _may_be_chance(w, costs)]
+        guessed = dict(zip(open_words, all_paths(open_words, Start.OPEN), strict=True))
+        for word, costs in found.items():
+            if word not in guessed:
+                yield word, _ranked(costs)
+                continue
+            limit = _LISTED_STEM + _lowest(costs)
+            guesses = self._guesser.choose(words[word][0], guessed[word], limit)
             if costs:
                 guesses = [g for g in guesses if (g.lemma, g.tags[:-1]) not in costs]
             elif has_no_vowel(word):
                 guesses = [Reading(word, (*tags, "Guess")) for tags in _ACRONYMS]
-            elif analyses:
-                short = [Reading(r.lemma, (*r.tags, "Guess")) for r in _ranked(_costs(analyses))]
+            else:
+                short = (Reading(lemma, (*tags, "Guess")) for lemma, tags in unsure[word])
                 guesses += [reading for reading in short if reading not in guesses]
             yield word, _ranked(costs) + guesses
 
