@@ -20,7 +20,7 @@ from gnc_annotate.morph.lookup.analyser import is_known
         "დამხატავვარ",
         "ხატავდადი",
         "მოვკლი",  # the short stem in the first person of the aorist
-        "შექმენა",  # the full stem in the third
+        "შექმენეს",  # the full stem in the third
         "ვგააკეთე",  # the person prefix before the preverb
     ],
 )

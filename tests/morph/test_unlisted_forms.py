@@ -33,7 +33,7 @@ VARIANTS = """
 გყვანდათ ყოლა V Impf S:2Pl NonStand
 გვაქს ქონა V Pres S:1Pl NonStand
 აშენეფს შენება V Pres S:3Sg Dialect
-მეშინიან შინება V Pres S:1Sg Old
+მშიან შიმშილი V Pres S:1Sg Old
 ვერგავიგე გაგება V Neg Aor S:1Sg NonStand
 სიტყუა სიტყვა N Nom Old
 ქალეფი ქალი N Nom Pl Dialect

@@ -97,3 +97,15 @@ def test_list_labels(tokens, text, bullets):
 def test_places_and_spaces(tokens):
     found = [(t.start, t.end, t.space_after, t.id) for t in tokens(" ქ. გორი,\nაი")]
     assert found == [(1, 3, True, ""), (4, 8, False, ""), (8, 9, True, ""), (10, 12, True, "")]
+
+
+@pytest.mark.parametrize(
+    ("text", "forms"),
+    [
+        ("მის.: გორი", ["მის.", ":", "გორი"]),
+        ("კაცისა მის. და", ["კაცისა", "მის", ".", "და"]),
+        ("250მლ-ში და 17ს", ["250", "მლ-ში", "და", "17ს"]),
+    ],
+)
+def test_what_an_abbreviation_needs_beside_it(tokens, text, forms):
+    assert [token.form for token in tokens(text)] == forms

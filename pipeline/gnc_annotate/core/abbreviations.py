@@ -17,6 +17,7 @@ class Condition(StrEnum):
 
     AFTER_NUMBER = "after-number"  # elsewhere it is a word and a full stop: 1 მან.
     BEFORE_NUMBER = "before-number"  # likewise: სურ. 3
+    BEFORE_COLON = "before-colon"  # likewise: მის.: თბილისი
     MAY_END = "may-end"  # its dot often serves as the full stop too: და ა.შ.
     UNIT = "unit"  # after a number it needs no dot: 3 ჰა
 

@@ -140,6 +140,8 @@ class _Run:
             before.kind is Kind.NUMBER or before.form in self.cues.number
         ):
             return False
+        if Condition.BEFORE_COLON in conditions:
+            return self._ahead(length).form == ":"
         if Condition.BEFORE_NUMBER in conditions:
             # A year is likelier to begin the next sentence than to be a reference.
             after = self._ahead(length)
