@@ -99,7 +99,8 @@ def test_every_character_is_in_exactly_one_token(segmenter):
 
 def test_every_listed_abbreviation_is_one_token(tokens):
     for entry in load_abbreviations():
-        token = tokens(f"აი 5 {entry.form} 7")[2]
+        colon = ":" * ("before-colon" in entry.conditions)
+        token = tokens(f"აი 5 {entry.form}{colon} 7")[2]
         assert token.form == entry.form
         assert token.kind in (Kind.ABBREVIATION, Kind.FOREIGN)
 
