@@ -242,11 +242,12 @@ class Analyser:
 
     def _is_first_member(self, first: str, last: str) -> bool:
         """It may also be a verb that has lost its ending (მიიხედ-მოიხედა), or a prefix."""
-        return (
-            bool(self._stem_tags[first])
-            or any(is_known(self.analyse(first + vowel)) for vowel in ("", "ა"))
-            or any(self.formed([self.transducer.paths(first + last, Start.FORMED)]))
-        )
+        return all(
+            self._listed_readings(part)
+            or self._stem_tags[part]
+            or self._listed_readings(part + "ა")
+            for part in first.split("-")
+        ) or any(self.formed([self.transducer.paths(first + last, Start.FORMED)]))
 
     def _name_with_ending(self, name: str, ending: str) -> list[Reading]:
         """A hyphen sets the ending off from a name that is short for something: სდპ-ის."""
