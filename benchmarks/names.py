@@ -4,24 +4,32 @@ python benchmarks/names.py DATA [--only NAME...]
 """
 
 import gc
+import gzip
 import shutil
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
 
 from prerequisites import data_file, data_parser, treebank
-from scoring import Figures, evaluate
+from scoring import Figures
 
 from gnc_annotate import Analyser, Annotator
+from gnc_annotate.core.model import Kind
+from gnc_annotate.evaluate.name_spans import read_bio, score_spans
 from gnc_annotate.evaluate.run import run
+from gnc_annotate.formats.common import text_of
 from gnc_annotate.formats.gold.reader import read_gold
 from gnc_annotate.morph import look_up
 from gnc_annotate.morph.lexicon import gazetteers
 from gnc_annotate.ner import Gazetteer, find_names, suggest_names
 from gnc_annotate.ner.cues import Cues
+
+STUDIED_SENTENCES = 6000  # of WikiANN; the rest is for scoring only, and is not to be read
+LAW_LINES_APART = 40
 
 
 def proper_nouns(gold: Path) -> Figures:
@@ -35,6 +43,7 @@ def proper_nouns(gold: Path) -> Figures:
         "precision": 100 * hits / len(found),
         "recall": 100 * hits / len(names),
         "f1": 200 * hits / (len(names) + len(found)),
+        "offered": 100 * sum(any("Prop" in r.tags for r in o.readings) for o in names) / len(names),
         "lemma": 100 * sum(o.matches(o.readings[:1], "lemma") for o in names) / len(names),
         "core": 100 * sum(o.matches(o.readings[:1]) for o in names) / len(names),
     }
@@ -74,13 +83,35 @@ class Benchmark:
         with without_names_of(treebank(self.data, "train")):
             return self.train()
 
+    def wikiann_studied(self) -> Figures:
+        return self._wikiann(held_out=False)
+
     def wikiann(self) -> Figures:
-        scores = evaluate(data_file(self.data, "names/wikiann-train.tsv"))["spans"]
-        return {
+        """The part that was not studied, less the sentences that the studied part has too."""
+        return self._wikiann(held_out=True)
+
+    def _wikiann(self, held_out: bool) -> Figures:
+        sentences = read_bio(data_file(self.data, "names/wikiann-train.tsv"))
+        gold = sentences[:STUDIED_SENTENCES]
+        if held_out:
+            studied = {text_of(sentence.tokens) for sentence in gold}
+            gold = [s for s in sentences[STUDIED_SENTENCES:] if text_of(s.tokens) not in studied]
+        scores = score_spans(Annotator(), gold)
+        return {"sentences": len(gold)} | {
             f"{kind}_{measure}": scores[kind][measure]
             for kind in ("person", "place", "org")
             for measure in ("precision", "recall", "f1")
         }
+
+    def unknown(self) -> Figures:
+        """Of a law's unknown words, the share that end up as proper nouns, and as persons."""
+        with gzip.open(data_file(self.data, "raw/laws.txt.gz"), "rt", encoding="utf-8") as file:
+            text = "\n".join(islice(file, 0, None, LAW_LINES_APART))
+        tokens = (t for s in Annotator(parse=False).annotate_text(text) for t in s.tokens)
+        chosen = [t.readings[0].tags for t in tokens if t.kind is Kind.WORD]
+        unknown = [tags for tags in chosen if not {"Guess", "Unrecognized"}.isdisjoint(tags)]
+        shares = {tag: sum(tag in tags for tags in unknown) for tag in ("Prop", "Anthr")}
+        return {"words": len(unknown)} | {k: 100 * n / len(unknown) for k, n in shares.items()}
 
     def speed(self) -> Figures:
         """Microseconds a token of news: on first sight, and with every word seen before."""
@@ -99,7 +130,7 @@ class Benchmark:
 
 
 def main() -> None:
-    names = ["dev", "train", "unlisted", "wikiann", "speed"]
+    names = ["dev", "train", "unlisted", "wikiann_studied", "wikiann", "unknown", "speed"]
     parser = data_parser(__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     arguments = parser.parse_args()

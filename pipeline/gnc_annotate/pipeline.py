@@ -28,6 +28,7 @@ from gnc_annotate.stages import Observer, Stage, Stages
 from gnc_annotate.tei.document import Document, open_document
 from gnc_annotate.tei.element_table import ElementTable
 from gnc_annotate.tei.encodings import canonical_name
+from gnc_annotate.tei.foreign_text import ForeignText
 from gnc_annotate.tei.plaintext import paragraphs
 from gnc_annotate.text import Segmenter
 
@@ -249,10 +250,12 @@ class Annotator:
         def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
             for sentence in sentences:
                 report.count(sentence)
+                foreign.count(sentence)
                 if on_tokens:
                     on_tokens(len(sentence.tokens))
                 yield sentence
 
+        foreign = ForeignText()
         write_tokenized = files[1].write if len(files) > 1 else None
         tokenized = document.sentences(self._segmenter.segment, write_tokenized)
         sentences = self.analyse(tokenized, None, corrector)
@@ -262,7 +265,7 @@ class Annotator:
             document.name, job.name, job.id, document.id_prefix, settings, self._asks_for_trees
         )
         files[0].writelines(chosen.render(counted(sentences), provenance))
-        report.warnings = document.warnings
+        report.warnings = document.warnings + foreign.warnings(document.path)
 
 
 def _format(name: str) -> Format:

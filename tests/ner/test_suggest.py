@@ -21,7 +21,7 @@ def chosen(annotator, text, form):
     [
         ("– წავიდეთ, – თქვა ზორბალდმა.", "ზორბალდმა", "ზორბალდ N Prop Anthr FirstName Erg"),
         ("ჰულდემ კარი გააღო.", "ჰულდემ", "ჰულდე N Prop Anthr FirstName Erg"),
-        ("ჯორჯ კრენგი მოვიდა.", "კრენგი", "კრენგ N Prop Anthr LastName Nom"),
+        ("ჯორჯ კრენგი მოვიდა.", "კრენგი", "კრენგ·ი N Prop Anthr LastName Nom"),
         ("ნ. ბრუმბაძეს ველოდები.", "ბრუმბაძეს", "ბრუმბაძ[ე] N Prop Anthr LastName Dat"),
         ("ივან ზორბალოვიჩმა თქვა.", "ზორბალოვიჩმა", "ზორბალოვიჩ·ი N Prop Anthr Erg"),
         ("ზორბალდ ბერიძემ თქვა.", "ზორბალდ", "ზორბალდ N Prop Anthr FirstName Erg Att"),

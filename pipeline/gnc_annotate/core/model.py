@@ -129,6 +129,7 @@ class Sentence:
     variety: str = ""  # whose lexicon, grammar and ranker it goes through
     quoted: tuple[tuple[int, str], ...] = ()  # the index and variety of each word of another
     is_cut: bool = False  # it ends only because it was too long
+    is_foreign: bool = False  # in Georgian letters, but by its words in another language
 
     @property
     def is_parsed(self) -> bool:

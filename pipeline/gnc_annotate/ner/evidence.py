@@ -4,7 +4,7 @@ from collections import OrderedDict
 from dataclasses import dataclass, field
 
 from gnc_annotate.ner.context import STRONG, Clue
-from gnc_annotate.ner.name_forms import ANY, FIRST_NAME, PLACE, Parse, Tags
+from gnc_annotate.ner.name_forms import FIRST_NAME, PLACE, SURNAME, Parse, Tags
 
 MOST_STEMS = 20_000
 _MOST_FORMS = 8
@@ -15,8 +15,8 @@ _MOST_FROM_RECURRENCE = 3.3
 _MOST_FROM_CLUES = 6.0
 _ERGATIVE = 2.0  # few things but people act
 _PLURAL = -4.0
-_INDEX_LETTERS = 3
-_WHERE = ("PP:ში", "PP:დან", "PP:მდე")
+INDEX_LETTERS = 3
+WHERE = ("PP:ში", "PP:დან", "PP:მდე")
 
 
 @dataclass(slots=True)
@@ -26,11 +26,14 @@ class Stem:
     burst: float = 0.0  # the most that `recent` has been
     clues: float = 0.0  # the strong ones stay, and the weak ones fade
     weak_clues: float = 0.0
+    alone: float = 0.0  # recent occurrences with no more of a name after them
     ergative: bool = False
     plural: bool = False
     accepted: bool = False  # it has been the best parse of a word that is surely a name
     forms: set[str] = field(default_factory=set)
-    votes: dict[Tags, float] = field(default_factory=dict)  # for each kind of name
+    as_place: float = 0.0
+    as_person: float = 0.0
+    as_surname: float = 0.0  # below 0 for a first name
 
     @property
     def weight(self) -> float:
@@ -53,17 +56,30 @@ class Stem:
             self.weak_clues += clue.weight
         acts = "Erg" in parse.inflections[0] and "Att" not in parse.inflections[0]
         self.ergative |= acts
-        leads = parse.is_bare and clue.leans
-        kind, votes = clue.kind, 2.0
-        if kind == ANY and not parse.certain.isdisjoint(_WHERE):
-            kind = PLACE
-        elif kind == ANY:
-            # Of all names, a person's is the likeliest to recur with nothing else to tell by.
-            kind, votes = (
-                FIRST_NAME,
-                1.5 if acts or clue.personal or leads else 0.3 * fading,
-            )
-        self.votes[kind] = self.votes.get(kind, 0) + votes
+        self.alone = self.alone * fading + (not clue.leans)
+        if clue.kind:
+            self.vote(clue.kind, max(clue.weight, 1.0))
+        elif acts:
+            self.as_person += 3.0
+        elif not parse.certain.isdisjoint(WHERE):
+            self.as_place += 2.0
+        elif clue.personal or (parse.is_bare and clue.leans) or "PP:თან" in parse.certain:
+            self.as_person += 1.5
+        elif (
+            "Gen" in parse.possible
+            and parse.possible.isdisjoint(("Nom", "Dat"))
+            and self.as_person < 1
+        ):
+            self.as_place += 0.5
+        elif self.recent > 1:  # of all names, a person's is the likeliest to recur with no clue
+            self.as_person += 0.2 * fading
+
+    def vote(self, kind: Tags, weight: float) -> None:
+        if kind == PLACE:
+            self.as_place += weight
+        elif kind in (FIRST_NAME, SURNAME):
+            self.as_person += weight
+            self.as_surname += weight if kind == SURNAME else -weight
 
 
 class Evidence:
@@ -71,7 +87,8 @@ class Evidence:
 
     def __init__(self) -> None:
         self._stems: OrderedDict[str, Stem] = OrderedDict()
-        self._accepted: dict[str, tuple[str, ...]] = {}  # stems' letters, by their first few
+        #: The letters of unlisted names' stems, by their first `INDEX_LETTERS`.
+        self.accepted: dict[str, tuple[str, ...]] = {}
 
     def note(self, form: str, parse: Parse, clue: Clue, position: int) -> None:
         stem = self._stems.get(parse.stem)
@@ -91,19 +108,21 @@ class Evidence:
     def of(self, parse: Parse) -> Stem | None:
         return self._stems.get(parse.stem)
 
-    def accept(self, parse: Parse) -> None:
+    def accept(self, parse: Parse, is_listed: bool) -> None:
         self._stems[parse.stem].accepted = True
+        if is_listed:  # lookup has found all its forms
+            return
         letters = parse.stem.partition("[")[0]
-        others = self._accepted.get(key := letters[:_INDEX_LETTERS], ())
+        others = self.accepted.get(key := letters[:INDEX_LETTERS], ())
         if letters not in others:
-            self._accepted[key] = (*others, letters)
+            self.accepted[key] = (*others, letters)
 
     def begins_like_a_name(self, form: str) -> bool:
         """A quick test that spares nearly every word a parse."""
-        return form.startswith(self._accepted.get(form[:_INDEX_LETTERS], ()))
+        return form.startswith(self.accepted.get(form[:INDEX_LETTERS], ()))
 
     def _forget(self, stem: str) -> None:
         letters = stem.partition("[")[0]
-        key = letters[:_INDEX_LETTERS]
-        if others := tuple(other for other in self._accepted.pop(key, ()) if other != letters):
-            self._accepted[key] = others
+        key = letters[:INDEX_LETTERS]
+        if others := tuple(other for other in self.accepted.pop(key, ()) if other != letters):
+            self.accepted[key] = others

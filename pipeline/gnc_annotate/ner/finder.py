@@ -7,15 +7,14 @@ from gnc_annotate.core.chunks import in_chunks
 from gnc_annotate.core.model import Kind, MarkedName, Name, Sentence, Token
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.gazetteer import Gazetteer
-from gnc_annotate.ner.persons import begins_person, person_end
-from gnc_annotate.ner.word_tests import base_form, citation, has
+from gnc_annotate.ner.headed_names import with_heads
+from gnc_annotate.ner.latin_names import latin_end, latin_name
+from gnc_annotate.ner.persons import person_end
+from gnc_annotate.ner.quoted_names import OPENING, quoted_name
+from gnc_annotate.ner.word_tests import UNTYPED, base_form, citation, has
 
-_MOST_BEFORE_HEAD = 4  # words between a name and its head: თბილისის სახელმწიფო სამხატვრო აკადემია
-_UNTYPED = "name"
-_NAME_LIKE = frozenset({"Anthr", "Prop", "Hum", "Guess"})
-_LONGEST_QUOTED = 6
-_OPENING, _CLOSING = '„«“"', '“”»"'
-_QUOTED_TYPES = {"before-org": "org", "before-work": "work"}
+_FOREIGN_HEADS = ("foreign-place-head", "foreign-org-head")
+_NAME_LIKE = frozenset({"Anthr", "Prop", "Hum", "Guess", "Foreign"})
 
 
 def find_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterator[Sentence]:
@@ -29,6 +28,8 @@ def find_names(sentences: Iterable[Sentence], gazetteer: Gazetteer) -> Iterator[
 def _names_in(sentence: Sentence, gazetteer: Gazetteer) -> list[Name]:
     # Where a person has chosen, the other readings are no evidence.
     tokens = [replace(t, readings=t.readings[:1]) if t.manual else t for t in sentence.tokens]
+    if sentence.is_foreign:  # here a word that is spelled like a listed name is seldom one
+        return [_marked(tokens, marked, gazetteer) for marked in sentence.marked_names]
     at = 0
     names: list[Name] = []
     for marked in sentence.marked_names:
@@ -41,36 +42,59 @@ def _names_in(sentence: Sentence, gazetteer: Gazetteer) -> list[Name]:
 def _marked(tokens: list[Token], marked: MarkedName, gazetteer: Gazetteer) -> Name:
     """Where a list has the same name, it supplies the base form and a missing id."""
     start, end = marked.start, marked.end
-    ours = _name_at(tokens[:end], start, gazetteer)
-    if ours and (ours.end, ours.type) == (end, marked.type):
-        return ours._replace(source="markup", ref=marked.ref or ours.ref)
+    for ours in _names_from(tokens[:end], start, gazetteer):
+        if ours[:3] == (start, end, marked.type):
+            return ours._replace(source="markup", ref=marked.ref or ours.ref)
     return Name(start, end, marked.type, base_form(tokens[start:end]), "markup", marked.ref)
 
 
-def _names_from(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Iterator[Name]:
-    for start in _possible_starts(tokens, gazetteer.openers):
-        if start >= at and (name := _name_at(tokens, start, gazetteer)):
-            yield name
-            at = name.end
+def _names_from(tokens: list[Token], first: int, gazetteer: Gazetteer) -> list[Name]:
+    """Simple names from left to right, and then those that a head word makes of them."""
+    openers, head_lemmas = gazetteer.openers, gazetteer.head_lemmas
+    names: list[Name] = []
+    heads = []
+    free = first
+    for at in _notable(tokens, first, gazetteer):
+        token = tokens[at]
+        lemma, tags = token.readings[0]
+        if head_lemmas[lemma]:
+            heads.append(at)
+        if at < free:
+            continue
+        if token.form in OPENING:
+            if name := quoted_name(tokens, at, names[-1] if names else None, gazetteer):
+                names[:] = [*(other for other in names if other.end <= name.start), name]
+                free = name.end
+        elif not _NAME_LIKE.isdisjoint(tags) or token.form in openers:
+            if name := _name_at(tokens, at, gazetteer):
+                names.append(_with_part(tokens, name, free, gazetteer))
+                free = name.end
+            elif token.kind is Kind.FOREIGN:
+                free = latin_end(tokens, at)  # no part of a quotation is a name
+    return with_heads(tokens, names, heads, first, gazetteer.cues) if heads else names
 
 
-def _possible_starts(tokens: list[Token], openers: set[str]) -> list[int]:
+def _notable(tokens: list[Token], first: int, gazetteer: Gazetteer) -> list[int]:
     """A quick test that spares most words the search."""
+    openers, head_lemmas, is_plain = gazetteer.openers, gazetteer.head_lemmas, _NAME_LIKE.isdisjoint
     return [
         at
-        for at, token in enumerate(tokens)
-        if not (token.readings and _NAME_LIKE.isdisjoint(token.readings[0].tags))
-        or token.form.lower() in openers
-        or tokens[at - 1].form in _OPENING
+        for at, token in enumerate(tokens[first:], first)
+        for lemma, tags in token.readings[:1]
+        if head_lemmas[lemma]
+        or not is_plain(tags)
+        or token.form in openers
+        or token.form in OPENING
     ]
 
 
 def _name_at(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     best = _listed_phrase(tokens, at, gazetteer)
-    for find in (_quoted, _saint, _proper_nouns):
+    finders = (latin_name,) if tokens[at].kind is Kind.FOREIGN else (_saint, _proper_nouns)
+    for find in finders:
         if (name := find(tokens, at, gazetteer)) and (not best or name.end > best.end):
             best = name
-    return best and (_with_head(tokens, best, gazetteer) or best)
+    return best
 
 
 def _listed_phrase(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
@@ -89,31 +113,48 @@ def _is_overruled(token: Token) -> bool:
 
 
 def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
-    """One word, or a person's full name."""
+    """One word, a person's full name, or a foreign name of which only the last word declines."""
     token = tokens[at]
-    if not token.readings:
-        return None
     reading = token.readings[0]
-    is_person = "Anthr" in reading.tags or (
-        at + 1 < len(tokens) and begins_person(token, tokens[at + 1])
-    )
-    if not is_person and "Prop" not in reading.tags and "Hum" not in reading.tags:
+    if "Prop" not in reading.tags and "Hum" not in reading.tags:
         return None
-    is_initial = token.kind is Kind.ABBREVIATION and len(token.form) == 2
-    if is_person and (end := person_end(tokens, at, gazetteer.cues)) > at + 1:
-        if has(token, "Guess") and gazetteer.is_place(token.form + "ი"):  # a team: ბოსტონ სელტიკსი
-            return Name(at, end, "org", base_form(tokens[at:end]), "rule")
+    if "Anthr" in reading.tags and (end := person_end(tokens, at, gazetteer.cues)) > at + 1:
         last = tokens[end - 1]
         entry = gazetteer.entry_of(last.readings[0]) if has(last, "Anthr") else None
         source, ref = ("gazetteer", entry.ref) if entry else ("rule", None)
         return Name(at, end, "person", base_form(tokens[at:end]), source, ref)
+    if "Anthr" not in reading.tags and (end := _foreign_end(tokens, at, gazetteer)) > at + 1:
+        kinds = [gazetteer.span_type_of(t.readings[0]) for t in tokens[at:end] if t.readings]
+        is_org = "org" in kinds or gazetteer.cues.is_a(
+            citation(tokens[end - 1]), "foreign-org-head"
+        )
+        return Name(at, end, "org" if is_org else "place", base_form(tokens[at:end]), "rule")
+    is_initial = token.kind is Kind.ABBREVIATION and len(token.form) == 2
     if is_initial or (has(token, "Guess") and has(token, "Att")):  # the rest of the name is missing
         return None
     if entry := gazetteer.entry_of(reading):
         return Name(at, at + 1, entry.span_type, citation(token), "gazetteer", entry.ref)
     if "Prop" not in reading.tags or "Foreign" in reading.tags:
         return None
-    return Name(at, at + 1, gazetteer.span_type_of(reading) or _UNTYPED, citation(token), "rule")
+    span_type = gazetteer.span_type_of(reading)
+    if span_type is None and any("Prop" not in tags for _, tags in token.readings):
+        return None  # nothing has told what it names, or even that it is a name
+    return Name(at, at + 1, span_type or UNTYPED, citation(token), "rule")
+
+
+def _foreign_end(tokens: list[Token], at: int, gazetteer: Gazetteer) -> int:
+    """ბეიკერ სტრიტი, and a club with its town: დინამო ბათუმი."""
+    end = at + 1
+    while end < len(tokens) and has(tokens[end - 1], "Prop") and has(tokens[end - 1], "Att"):
+        is_link = gazetteer.cues.is_a(tokens[end].form, "particle") and end + 1 < len(tokens)
+        word = tokens[end + is_link]
+        if not has(word, "Prop") and gazetteer.cues.classes(citation(word)).isdisjoint(
+            _FOREIGN_HEADS
+        ):
+            break
+        end += 1 + is_link
+    is_club = has(tokens[at], "Org") and has(tokens[at], "Nom") and end == at + 1 < len(tokens)
+    return end + (is_club and has(tokens[end], "Place") and has(tokens[end], "Nom"))
 
 
 def _saint(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
@@ -125,67 +166,13 @@ def _saint(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     return Name(at, end, "person", base_form(tokens[at:end]), "rule")
 
 
-def _with_head(tokens: list[Token], name: Name, gazetteer: Gazetteer) -> Name | None:
-    """A name in the genitive and the noun that makes another name of it: ატენის ხეობა."""
-    last = tokens[name.end - 1]
-    is_familiar = name.end - name.start == 1 and has(last, "FirstName") and not has(last, "Guess")
-    if name.type not in ("place", "person", _UNTYPED) or is_familiar or not _can_be_genitive(last):
-        return None
-    found = None
-    attributes_only = True
-    for at in range(name.end, min(len(tokens), name.end + _MOST_BEFORE_HEAD + 1)):
-        token = tokens[at]
-        if has(token, "Prop"):
-            break
-        head = citation(token)
-        if gazetteer.cues.is_a(head, "org-head"):
-            found = at + 1, "org"
-        elif attributes_only and gazetteer.cues.is_a(head, "place-head"):
-            found = at + 1, "place"
-        if has(token, "N") and _can_be_genitive(token) and not found:
-            attributes_only = False
-        elif found or not (has(token, "A") and has(token, "Att")) or has(token, "Pv"):
-            break
-    if found is None or (
-        has(last, "FirstName") and name.end - name.start == 1 and found[1] == "org"
-    ):
-        return None
-    end, span_type = found
-    return Name(name.start, end, span_type, base_form(tokens[name.start : end]), "rule")
+def _with_part(tokens: list[Token], name: Name, free: int, gazetteer: Gazetteer) -> Name:
+    """A part of a place is a place: სამხრეთ ევროპა, ზემო ეგვიპტე."""
+    at = name.start - 1
+    if name.type != "place" or at < free or not gazetteer.cues.is_part(tokens[at].form):
+        return name
+    return Name(at, name.end, "place", f"{_part_cited(tokens[at])} {name.base_form}", "rule")
 
 
-def _can_be_genitive(token: Token) -> bool:
-    return any(
-        "Gen" in tags and "PP" not in tags and "Att" not in tags for _, tags in token.readings
-    )
-
-
-def _quoted(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
-    """What stands in quotes after a noun that announces a name: გაზეთი „ივერია“."""
-    if at < 2 or tokens[at - 1].form not in _OPENING or tokens[at - 1].space_after:
-        return None
-    before = tokens[at - 2]
-    nouns = (citation(before), before.form + "ი")
-    kinds = (
-        kind
-        for cue, kind in _QUOTED_TYPES.items()
-        for noun in nouns
-        if gazetteer.cues.is_a(noun, cue)
-    )
-    if (kind := next(kinds, None)) is None:
-        return None
-    for end in range(at, min(len(tokens), at + _LONGEST_QUOTED + 1)):
-        if tokens[end].kind is Kind.PUNCTUATION:
-            if end == at or tokens[end].form not in _CLOSING:
-                return None
-            # After a noun with a full case ending, the name is quoted as it is.
-            words = tokens[at:end]
-            as_written = " ".join(token.form for token in words)
-            declines = (
-                not before.readings
-                or has(before, "Att")
-                or has(before, "Guess")
-                or has(before, "Nom")
-            )
-            return Name(at, end, kind, base_form(words) if declines else as_written, "rule")
-    return None
+def _part_cited(token: Token) -> str:
+    return citation(token) if has(token, "A") else token.form

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
+from gnc_annotate.core.cache import Memo
 from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.morph import Analyser
 from gnc_annotate.morph.lexicon.gazetteers import (
@@ -16,6 +17,9 @@ from gnc_annotate.morph.lexicon.gazetteers import (
 )
 from gnc_annotate.ner.cues import Cues
 from gnc_annotate.ner.name_forms import NameForms
+from gnc_annotate.ner.spelling import Spelling
+
+_CACHED_LEMMAS = 10_000
 
 
 @dataclass(slots=True)
@@ -37,7 +41,10 @@ class Gazetteer:
         self._types = sorted(telling, key=lambda kind: -len(kind.tags))
         self._words: dict[str, list[NameEntry]] = {}
         self._phrases = _Node()
+        self._latin: dict[str, NameEntry] = {}
         for entry in entries:
+            if entry.words[0] < "ა":
+                self._latin[" ".join(entry.words)] = entry
             if len(entry.words) == 1:
                 self._words.setdefault(unmarked(entry.words[0]), []).insert(0, entry)
                 continue
@@ -48,6 +55,8 @@ class Gazetteer:
         self._first_words = {form for word in self._phrases.next for form in _agreeing_forms(word)}
         #: The words that can begin a name though they are none themselves.
         self.openers = self._first_words | set(map(str.lower, cues.before_person))
+        #: Whether a lemma's noun can end a name.
+        self.head_lemmas = Memo(cues.is_head, _CACHED_LEMMAS)
 
     @classmethod
     def load(cls, extra: Sequence[Path] = (), analyser: Analyser | None = None) -> Self:
@@ -55,19 +64,18 @@ class Gazetteer:
 
         With no `analyser`, a word can be a name only by a reading that lookup gave it.
         """
-        cues = Cues(extra)
-        forms = NameForms(
-            analyser.transducer if analyser else None, cues.models, cues.ending_starts
-        )
-        return cls(load_names(extra), load_types(extra).values(), cues, forms)
+        cues, names = Cues(extra), load_names(extra)
+        transducer = analyser.transducer if analyser else None
+        forms = NameForms(transducer, cues.models, cues.ending_starts, Spelling(names))
+        return cls(names, load_types(extra).values(), cues, forms)
 
     def entry_of(self, reading: Reading) -> NameEntry | None:
         """The one-word name that this reading is a form of."""
         entries = self._words.get(unmarked(reading.lemma), ())
         return next((entry for entry in entries if _has_all(reading, entry.tags)), None)
 
-    def is_place(self, name: str) -> bool:
-        return any(entry.span_type == "place" for entry in self._words.get(name, ()))
+    def latin_entry(self, text: str) -> NameEntry | None:
+        return self._latin.get(text)
 
     def span_type_of(self, reading: Reading) -> str | None:
         return next((kind.span_type for kind in self._types if _has_all(reading, kind.tags)), None)
@@ -122,5 +130,8 @@ def _as_last_word(token: Token) -> list[str]:
         if "NewPl" in reading.tags:
             words.append(form.rpartition("ებ")[0] + "ები")
         elif "Pl" not in reading.tags and reading.tags[:1] != ("V",):
-            words.append(_citation(reading))
+            words += (
+                _citation(reading),
+                _citation(reading) + "ი",
+            )  # a first name is cited without it
     return words

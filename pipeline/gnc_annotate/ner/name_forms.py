@@ -1,7 +1,6 @@
 """Any word as a form of a name that no list has."""
 
 from collections.abc import Iterable, Iterator
-from itertools import starmap
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.morph.compiled.morphs import Start
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.morph.lookup.transducer import Transducer
+from gnc_annotate.ner.spelling import Looks, Spelling
 
 Tags = tuple[str, ...]
 
@@ -21,14 +21,16 @@ ORG = ("Org",)
 ANY: Tags = ()
 VOWELS = tuple("აეიოუ")
 
-_NOT_INFLECTION = frozenset(
-    "N Prop Anthr FirstName LastName Top Place Area River Sea Org Guess".split()
-)
+NAME_TAGS = frozenset("Prop Anthr FirstName LastName Top Place Area River Sea Org".split())
+
+_NOT_INFLECTION = NAME_TAGS | {"N", "Guess"}
+_NO_CITATION = frozenset({"Att", "Pl", "DGen", "VN"})
 _CACHED_WORDS = 10_000
 _SHORTEST_STEM = 2
 _LONGEST_ENDING = 8
 # Costs are negative log probabilities.
-_LETTER = 1.6
+_LETTERS = 0.75  # trigrams are surer of themselves than they should be
+_NO_LOOKS = Looks(0.0, 0.0, 0.0, 0.0, 0.0)
 _DROPPED_VOWELS = {"[ა]": 0.5, "[ე]": 1.5}
 _RARE_IN_NAMES = {"Advb": 2.0, "Inst": 0.5, "Encl:Aux": 2.0, "L": 0.5, "Voc": 1.0, "Pl": 5.0}
 
@@ -53,6 +55,7 @@ class Parse(NamedTuple):
     nominative: str
     # A consonant stem with no ending, which must lean on the next word or be called out.
     is_bare: bool
+    looks: Looks
 
 
 _Ending = tuple[str, bool, bool]  # and whether it follows a vowel, and ი
@@ -63,19 +66,28 @@ class NameForms:
     """Parses a word by trying its endings on `models`: a listed lemma of each declension."""
 
     def __init__(
-        self, transducer: Transducer | None, models: Iterable[str], ending_starts: Iterable[str]
+        self,
+        transducer: Transducer | None,
+        models: Iterable[str],
+        ending_starts: Iterable[str],
+        spelling: Spelling,
     ) -> None:
+        self._spelling = spelling
         self._ending_starts = tuple(ending_starts)
         self._transducer = transducer
         self._models = list(models)
         self._parses = BatchMemo(self._parse_all, _CACHED_WORDS // 2)
         self._is_listed = Memo(self._has_listed_path, _CACHED_WORDS)
         self._endings = BatchMemo(self._try_endings, _CACHED_WORDS)
+        #: For a stem with no ending, the listed nouns in the nominative that it is the stem of.
+        self.nominatives = BatchMemo(self._find_nominatives, _CACHED_WORDS // 2)
 
     def prepare(self, tokens: Iterable[Token]) -> None:
         """Parses these together, which is much faster than one by one."""
         if self._transducer:
-            self._parses.fill({token.form.lower() for token in tokens})
+            forms = {token.form.lower() for token in tokens}
+            self._parses.fill(forms)
+            self.nominatives.fill({form for form in forms if not form.endswith(VOWELS)})
 
     def parses(self, token: Token) -> tuple[Parse, ...]:
         """The likeliest first."""
@@ -92,19 +104,29 @@ class NameForms:
         last = word.rpartition("-")[2]
         return any(self._transducer.analyses(self._transducer.paths(last, Start.LISTED)))
 
+    def _find_nominatives(self, stems: list[str]) -> list[tuple[Reading, ...]]:
+        if self._transducer is None:
+            return [()] * len(stems)
+        all_paths = self._transducer.all_paths([stem + "ი" for stem in stems], Start.LISTED)
+        return [
+            tuple(
+                Reading(analysis.lemma, tags)
+                for analysis in self._transducer.analyses(sorted(paths))
+                for _, tags in analysis.taggings
+                if tags[0] == "N" and "Nom" in tags and _NO_CITATION.isdisjoint(tags)
+            )
+            for paths in all_paths
+        ]
+
     def _parse_all(self, words: list[str]) -> list[tuple[Parse, ...]]:
         cuts = [list(self._cuts(word)) for word in words]
         self._endings.fill({ending for each in cuts for _, ending in each})
-        return [
-            tuple(
-                sorted(
-                    _parse_of(stem + mark, inflections)
-                    for stem, ending in each
-                    for mark, inflections in self._endings[ending]
-                )
-            )
+        found = [
+            [(stem + mark, ways) for stem, ending in each for mark, ways in self._endings[ending]]
             for each in cuts
         ]
+        looks = iter(self._spelling.looks([unmarked(stem) for each in found for stem, _ in each]))
+        return [tuple(sorted(_parse_of(*one, next(looks)) for one in each)) for each in found]
 
     def _cuts(self, word: str) -> Iterator[tuple[str, _Ending]]:
         for cut in range(max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING), len(word) + 1):
@@ -142,7 +164,7 @@ def listed_parses(readings: tuple[Reading, ...]) -> tuple[Parse, ...]:
 
 def _group(readings: Iterable[Reading]) -> tuple[Parse, ...]:
     stems = _by_stem((lemma.removesuffix("·ი"), 0.0, tags) for lemma, tags in readings)
-    return tuple(sorted(starmap(_parse_of, stems)))
+    return tuple(sorted(_parse_of(stem, ways, _NO_LOOKS) for stem, ways in stems))
 
 
 def _by_stem(taggings: Iterable[tuple[str, float, Tags]]) -> _ByStem:
@@ -161,22 +183,22 @@ def _inflections(costs: tuple[tuple[Tags, float], ...]) -> Inflections:
     return Inflections(ranked[0], ways, possible, possible.intersection(*ways))
 
 
-def _parse_of(stem: str, inflections: Inflections) -> Parse:
+def _parse_of(stem: str, inflections: Inflections, looks: Looks) -> Parse:
     cost, ways, possible, certain = inflections
     name = unmarked(stem)
-    cost += _LETTER * len(name) + _DROPPED_VOWELS.get(stem[-3:], 0)
+    cost += _LETTERS * looks.name + _DROPPED_VOWELS.get(stem[-3:], 0)
     nominative = name if name.endswith(VOWELS) else name + "ი"
     is_bare = "Att" in possible and not stem.endswith((*VOWELS, "]"))
-    return Parse(cost, stem, ways, possible, certain, nominative, is_bare)
+    return Parse(cost, stem, ways, possible, certain, nominative, is_bare, looks)
 
 
 @memoized(_CACHED_WORDS)
-def name_readings(parse: Parse, kind: Tags, cited_bare: bool) -> tuple[Reading, ...]:
-    """`cited_bare` leaves the ·ი out of a consonant stem's lemma, as in first names."""
+def name_readings(parse: Parse, kind: Tags) -> tuple[Reading, ...]:
+    """The GNC cites a first name with no ·ი."""
     lemma = parse.stem
     if kind == PLACE and lemma.endswith("ა") and parse.possible.isdisjoint(("Gen", "Inst")):
         lemma = lemma[:-1] + "[ა]"
-    elif not cited_bare and not lemma.endswith((*VOWELS, "]")):
+    elif kind != FIRST_NAME and not lemma.endswith((*VOWELS, "]")):
         lemma += "·ი"
     inflections = parse.inflections
     if kind != FIRST_NAME and not parse.is_bare:

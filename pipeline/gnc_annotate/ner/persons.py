@@ -15,7 +15,8 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     end = at = _after_leading_surname(words, start == 0)
     while at < len(words):
         before, word = words[at - 1], words[at]
-        if not _is_open(before, cues) and not _goes_on_regardless(before, word, at > 1):
+        # Before a numeral a name may be whole: ერეკლე II, ჯონი II.
+        if not _is_open(before, cues) and not (has(word, "Roman") and _may_be_whole(before)):
             break
         following = words[at + 1] if at + 1 < len(words) else None
         if following and _is_patronymic(word, following, cues):
@@ -29,12 +30,6 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     return start + end
 
 
-def begins_person(token: Token, following: Token) -> bool:
-    """An unlisted word with no ending, before a surname: ივიცა ოლიჩი."""
-    is_unlisted = has(token, "Guess") and not has(token, "V") and token.kind is Kind.WORD
-    return is_unlisted and _is_bare(token) and has(following, "LastName")
-
-
 def _after_leading_surname(words: list[Token], begins_sentence: bool) -> int:
     """Lists put the surname first: ბერიძე ნინო, or with a comma where an entry begins."""
     at = 2 if begins_sentence and words[1:] and words[1].form == "," else 1
@@ -45,13 +40,8 @@ def _after_leading_surname(words: list[Token], begins_sentence: bool) -> int:
     return 1
 
 
-def _goes_on_regardless(before: Token, word: Token, is_inside: bool) -> bool:
-    """Before a numeral a name may be whole, and a foreign name's own -ს looks like an ending."""
-    if has(word, "Roman"):
-        return has(before, "Nom") or has(before, "Guess")
-    is_unlisted = has(word, "Guess") and not has(word, "V")
-    could_be_stem = _is_bare(before) or (is_inside and before.form.endswith("ს"))
-    return could_be_stem and (is_unlisted or has(word, "LastName"))
+def _may_be_whole(token: Token) -> bool:
+    return has(token, "Nom") or has(token, "Guess")
 
 
 def _is_bare(token: Token) -> bool:
@@ -65,12 +55,14 @@ def _is_initial(token: Token) -> bool:
 
 
 def _is_open(token: Token, cues: Cues) -> bool:
-    if _is_initial(token) or has(token, "Roman") or (has(token, "Prop") and has(token, "Att")):
+    if has(token, "Roman"):
+        return "-" not in token.form
+    if _is_initial(token) or (has(token, "Prop") and has(token, "Att")):
         return True
     if cues.is_a(token.form, "particle") or cues.is_a(token.form, "child"):
         return True
     has_no_ending = bool(token.readings) and token.form.lower() == unmarked(token.readings[0].lemma)
-    return has_no_ending and (has(token, "FirstName") or has(token, "Guess"))
+    return has_no_ending and has(token, "FirstName")
 
 
 def _is_patronymic(word: Token, following: Token, cues: Cues) -> bool:
@@ -95,16 +87,14 @@ def _continues(before: Token, word: Token, cues: Cues) -> bool:
     if has(word, "LastName") or _is_byname(word, cues):
         return has(word, "LastName") or not _is_initial(before)
     if has(before, "Roman"):
-        return has(word, "Guess") and has(word, "Nom") and not has(word, "V")
+        return has(word, "Anthr") and (has(word, "Nom") or has(word, "Erg") or has(word, "Att"))
     if has(word, "Anthr") and not has(word, "FirstName"):
         return True
     if _is_initial(before):
         return has(word, "Anthr") or (has(word, "Guess") and not has(word, "Top"))
-    if has(word, "Guess"):
-        return not has(word, "V")
     if cues.is_a(before.form, "particle"):
         return has(word, "Prop")
     if has(before, "Att") and not before.form.endswith(VOWELS):  # it cannot stand alone
         return has(word, "N") or has(word, "Unrecognized")
     # ნინო გიორგის ელოდება has two people, but a clause has no room for two nominatives.
-    return has(word, "Anthr") and (has(before, "Att") or has(word, "Nom"))
+    return has(word, "Anthr") and any(has(word, tag) for tag in ("Nom", "Erg", "Att"))

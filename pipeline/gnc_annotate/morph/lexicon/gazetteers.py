@@ -71,10 +71,10 @@ def _files(extra: Sequence[Path]) -> list[Path]:
 
 
 def _columns(line: Line) -> list[str]:
-    cells = (cell.strip() for cell in line.text.split("\t"))
-    # A spreadsheet may put each cell in quotes.
-    texts = (cell[1:-1].strip() if cell[:1] == cell[-1:] == '"' else cell for cell in cells)
-    return [text for text in texts if text]
+    cells = list(map(str.strip, line.text.split("\t")))
+    if '"' in line.text:  # a spreadsheet may put each cell in quotes
+        cells = [cell[1:-1].strip() if cell[:1] == cell[-1:] == '"' else cell for cell in cells]
+    return list(filter(None, cells))
 
 
 def _parse_type(line: Line) -> tuple[str, NameType]:
@@ -97,7 +97,7 @@ def _parse_name(line: Line, types: dict[str, NameType]) -> NameEntry:
     if name.count("[") != name.count("]"):
         raise line.error(f"unbalanced brackets in {name!r}")
     words = (name.lower() if name[0] in _MTAVRULI else name).split()
-    if not all(any(map(str.isalnum, word)) for word in (words[0], words[-1])):
+    if not (any(map(str.isalnum, words[0])) and any(map(str.isalnum, words[-1]))):
         raise line.error(f"{name!r} must begin and end with a word")
     if len(words) == 1:
         words = [_with_default_marks(words[0], kind)]
@@ -108,7 +108,7 @@ def _with_default_marks(name: str, kind: NameType) -> str:
     """A final `=` says that the name needs no marks: სამოა=, whose ა never drops."""
     if name.endswith("="):
         return name[:-1]
-    if "·" in name or "[" in name or name.endswith(_VOWEL_AND_I):
+    if not kind.endings or "·" in name or "[" in name or name.endswith(_VOWEL_AND_I):
         return name
     for ending in kind.endings:
         if name.endswith(plain := unmarked(ending)):
