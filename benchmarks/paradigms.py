@@ -3,11 +3,10 @@
     python benchmarks/paradigms.py DATA [--errors] [--unlisted]
 
 1. Each verb of common-verbs.txt is typed as its verbal noun, present, future and aorist. The first
-   table must have its principal parts.
+   table must have its principal parts, and the screeves that go with each.
 2. The verbs of paradigms/verbs.tsv are typed as their present, and compared cell by cell.
-3. The word lists: how many of the commonest verbs' cells they have. An empty cell is no fault, as
-   the lists are small; but a cell whose form they lack, while they have a rival that lookup reads
-   as the same cell, is suspect.
+3. The commonest verbs' cells are sought in the word lists. The lists are small, so a cell that they
+   lack is no fault; it is one if they lack the printed form and have a variant of it.
 """
 
 import gzip
@@ -20,12 +19,13 @@ from prerequisites import data_file, data_parser
 
 from gnc_annotate import Analyser, Generator
 from gnc_annotate.core.datafiles import read_lines
-from gnc_annotate.morph.generation.generator import cell_of
+from gnc_annotate.morph.generation.cells import THIRD, cell_of
 from gnc_annotate.morph.generation.paradigm import first_table
 from gnc_annotate.morph.generation.verbs import Verb
 
 COMMON_VERBS = Path(__file__).with_name("common-verbs.txt")
 COMMONEST = 300
+GO_TOGETHER = (("Fut", "Cond"), ("Aor", "Opt"), ("Perf", "PluPerf"), ("Perf", "ConjPerf"))
 SCREEVES = {
     "IND;PRS": "Pres", "IND;IPFV": "Impf", "SBJV;PRS": "ConjPres",
     "IND;FUT": "Fut", "COND": "Cond", "SBJV;FUT": "ConjFut",
@@ -58,6 +58,7 @@ def principal_parts(generator: Generator) -> Checks:
             cells = cells_of(generator, word)
             got = [cells.get((screeve, "3Sg"), set()) for screeve in screeves]
             is_right = all(not want or want & have for want, have in zip(wanted, got, strict=True))
+            is_right &= all((b, "3Sg") in cells for a, b in GO_TOGETHER if (a, "3Sg") in cells)
             shown = " ".join("|".join(sorted(forms)) or "-" for forms in got)
             yield is_right, f"{word}: {shown}, not {' '.join(columns[1:])}"
 
@@ -113,7 +114,7 @@ def attested_cells(generator: Generator, data: Path) -> Checks:
             printed[cell_of(form)].add(form.word)
         for form in generator.forms_of_verb(verb, variants=True):
             accepted[cell_of(form)].add(form.word)
-        for cell in (cell for cell in printed if cell[2] == "3"):
+        for cell in (cell for cell in printed if cell.other == THIRD):
             total += 1
             if seen := (accepted[cell] | printed[cell]) & words:
                 message = f"{'|'.join(printed[cell])}, but the lists have {'|'.join(seen)}"

@@ -14,8 +14,9 @@ from prerequisites import data_files, data_parser
 
 from gnc_annotate import Analyser, Generator
 from gnc_annotate.morph.generation.backwards import Form
+from gnc_annotate.morph.generation.cells import cell_of
+from gnc_annotate.morph.generation.conjugations import PERFECT, Part
 from gnc_annotate.morph.generation.counts import FILE, counted_as
-from gnc_annotate.morph.generation.generator import cell_of
 
 ROUNDS = 8
 DAMPING = 0.6  # a power of each count, so that one text's pet words do not rule
@@ -37,10 +38,19 @@ def choices_of(generator: Generator, word: str) -> Choices:
     if any(r.tags[0] != "V" and cost(r.tags) < RARE_READING for r in readings):
         return set()
     return {
-        (counted_as(part), cell_of(Form(word, reading)))
+        (name_of(part), cell_of(Form(word, reading)))
         for part, reading, _ in generator.meanings.conjugations.parts_of(word)
         if "NonStand" not in reading.tags and not part.lacks_its_preverb
     }
+
+
+def name_of(part: Part) -> str:
+    """The voices share their perfect, so it is counted apart and says nothing of them."""
+    return (
+        f"{PERFECT} {part.preverb}{part.conjugation.noun}"
+        if part.group == PERFECT
+        else counted_as(part)
+    )
 
 
 def estimate(words: list[tuple[float, Choices]]) -> dict[str, float]:
@@ -71,7 +81,11 @@ def main() -> None:
         generator.analyser.readings.fill(some := forms[start : start + 10_000])
         words += ((counts[word] ** DAMPING, choices_of(generator, word)) for word in some)
     verbs = estimate([word for word in words if word[1]])
-    rows = (f"{verb}\t{round(n)}\n" for verb, n in sorted(verbs.items()) if round(n) >= FEWEST)
+    rows = (
+        f"{verb}\t{round(count)}\n"
+        for verb, count in sorted(verbs.items())
+        if round(count) >= FEWEST and not verb.startswith(PERFECT)
+    )
     FILE.write_text(HEADER + "".join(rows), encoding="utf-8")
 
 

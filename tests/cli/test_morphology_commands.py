@@ -43,6 +43,13 @@ def test_paradigm():
     assert ["Fut", "წავალ", "წახვალ", "წავა", "წავალთ", "წახვალთ", "წავლენ"] in rows
 
 
+def test_all_adds_relatives_and_variants():
+    assert "მოიხარშნენ" not in run("paradigm", "ხარშავს").stdout
+    assert "მოიხარშნენ" in run("paradigm", "ხარშავს", "--all").stdout
+    assert run("generate", "ხარშავს Perf S:3Sg DO:3").stdout == "მოუხარშავს\n"
+    assert "მოუხარშია" in run("generate", "--all", "ხარშავს Perf S:3Sg DO:3").stdout
+
+
 def test_check_reports_every_bad_entry(tmp_path, small_lexicon):
     path = tmp_path / "mine.txt"
     path.write_text("ზუმბ N\nზუმბ·ი N\nზუმბ V av Q და\n", encoding="utf-8")

@@ -3,7 +3,6 @@ import random
 import pytest
 
 from gnc_annotate import GncError
-from gnc_annotate.morph.generation.paradigm import paradigm
 
 
 @pytest.mark.parametrize(
@@ -18,10 +17,36 @@ from gnc_annotate.morph.generation.paradigm import paradigm
         ("ხედვა Act Pres S:1Sg DO:3Pl", {"ვხედავ"}),
         ("21 Num Card Dat PP:ში Encl:ვე", {"21-შივე", "XXI-შივე", "21-ებშივე", "XXI-ებშივე"}),
         ("ზუმბრაკი N Nom Sg", set()),
+        # Any form stands for its word, and a lemma for its whole verb.
+        ("ქალაქებში Erg Sg", {"ქალაქმა"}),
+        ("ხატავს Aor S:1Sg DO:3", {"დავხატე"}),
+        ("აშენება Act Impf S:3Pl DO:3", {"აშენებდნენ"}),
+        ("ამბობს Opt S:3Sg DO:3", {"თქვას"}),
+        ("ვარ Fut S:1Pl", {"ვიქნებით"}),
+        ("წასვლა Pres S:1Sg", {"მივდივარ"}),
+        ("ხატავს Pass Aor <S> S:3Sg", {"დაიხატა"}),
+        ("ხატავს VN Nom Sg", {"დახატვა"}),
+        # What lookup accepts is not all printed.
+        ("ექიმი Pl PP:თან", {"ექიმებთან"}),
+        ("ექიმი Gen Pl PP:თან", {"ექიმებისთან"}),
+        ("მიცემა Act Fut S:3Pl IO:3", {"მისცემენ"}),
+        ("ხარშავს Perf S:3Sg DO:3", {"მოუხარშავს"}),
+        ("ხატვა Act Aor <S-DO> S:3Pl DO:3", {"დახატეს"}),
+        ("ჰკითხა Aor S:1Sg IO:3", {"ვკითხე"}),
+        ("მუშაობს Opt S:3Sg", {"იმუშაოს"}),
+        ("დაიკავა Opt S:3Sg DO:3", {"დაიკავოს"}),
+        ("იწვის Impf S:3Sg", {"იწვოდა"}),
+        ("ინგრევა Impf S:3Sg", {"ინგრეოდა"}),
+        ("ღებავს Pres S:3Sg DO:3", {"ღებავს"}),
     ],
 )
 def test_generates_exactly_the_standard_forms(words, reading, expected):
     assert words(reading) == expected
+
+
+def test_variants_come_on_request(generator):
+    forms = generator.generate("ხარშავს", ["Perf", "S:3Sg", "DO:3"], variants=True)
+    assert {form.word for form in forms} == {"მოუხარშავს", "მოუხარშია"}
 
 
 def test_unknown_tag_is_an_error(generator):
@@ -47,36 +72,3 @@ def test_whatever_is_generated_analyses_back(analyser, generator):
             assert reading in analyser.analyse(word)
             checked += 1
     assert checked > 1500
-
-
-def test_declension_table(generator):
-    (table,) = paradigm(generator, "ქვეყანა")
-    assert table.title == "ქვეყ[ა]ნ[ა] N"
-    assert table.columns == ["Sg", "Pl", "OldPl"]
-    assert table.rows["Inst"] == [["ქვეყნით"], ["ქვეყნებით"], []]
-
-
-@pytest.mark.parametrize("lemma", ["დახატვა", "და·ხატვ[ა]/ხატ", "ხატვა", "დავხატეთ"])
-def test_conjugation_table_has_every_screeve(generator, lemma):
-    table = paradigm(generator, lemma)[0]
-    assert table.title == "და·ხატვ[ა] V Act <S-DO>"
-    assert {name: cells[0][0] for name, cells in table.rows.items() if cells[0]} == {
-        "Pres": "ვხატავ",
-        "Impf": "ვხატავდი",
-        "ConjPres": "ვხატავდე",
-        "Fut": "დავხატავ",
-        "Cond": "დავხატავდი",
-        "ConjFut": "დავხატავდე",
-        "Aor": "დავხატე",
-        "Opt": "დავხატო",
-        "Perf": "დამიხატავს",
-        "PluPerf": "დამეხატა",
-        "ConjPerf": "დამეხატოს",
-    }
-
-
-def test_objects_come_on_request(generator):
-    tables = {table.title: table for table in paradigm(generator, "დახატვა", objects=True)}
-    table = tables["და·ხატვ[ა] V Act <S-DO>, object 1Sg"]
-    assert table.columns == ["2Sg", "3Sg", "2Pl", "3Pl"]
-    assert table.rows["Aor"] == [["დამხატე"], ["დამხატა"], ["დამხატეთ"], ["დამხატეს"]]

@@ -221,7 +221,9 @@ def _belongs(readings: Iterable[Reading], title: str, row: str, column: str) -> 
         in_column = f"S:{column}" in tags or column in columns - (
             {"Pl"} if "OldPl" in tags else set()
         )
-        if {*heading.split()[1:], row} <= tags and in_column and person in (objects or {""}):
+        # A verb's table may join stems of several voices.
+        kind = ["V"] if "V" in heading.split() else heading.split()[1:]
+        if {*kind, row} <= tags and in_column and person in (objects or {""}):
             return True
     return False
 

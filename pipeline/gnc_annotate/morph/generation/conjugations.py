@@ -15,6 +15,7 @@ from gnc_annotate.morph.generation.backwards import Backwards, spelling
 PRESENT, FUTURE, AORIST, PERFECT = GROUPS = ("present", "future", "aorist", "perfect")
 
 _STEM_FLAG = re.compile(r"@stem=(?:plu)?(\w+)")
+_NOT_CONSONANT = re.compile(r"\[.*?\]|[^ა-ჵ]|[აეიოუ]")
 # What the lemma of a form with no preverb begins with: *·, or the verb's usual preverb.
 _LEMMA_START = re.compile("^=?(?:[^·]*·(?![იჲ]/))?")
 
@@ -58,6 +59,17 @@ class Conjugation:
         present = (p for stem in self.stems.get(PRESENT, ()) for p in stem.morph.preverbs.split())
         return self.perfective or sorted(dict.fromkeys(present), key=NO_PREVERB.__ne__)
 
+    @cached_property
+    def roots(self) -> set[str]:
+        """By their consonants, since vowels come and go."""
+        lemmas = {stem.morph.lemma for group in self.stems.values() for stem in group}
+        return {_NOT_CONSONANT.sub("", lemma.partition("/")[2]) for lemma in lemmas}
+
+    @cached_property
+    def is_standard(self) -> bool:
+        stems = (stem for group in self.stems.values() for stem in group)
+        return any(tags_in("style").isdisjoint(stem.morph.tags.split()) for stem in stems)
+
     @property
     def is_whole(self) -> bool:
         return len(self.stems) == len(GROUPS)
@@ -72,6 +84,10 @@ class Part(NamedTuple):
     conjugation: Conjugation
     group: str
     preverb: str
+
+    @property
+    def is_bare_present(self) -> bool:
+        return self.group == PRESENT and self.preverb == NO_PREVERB
 
     @property
     def lacks_its_preverb(self) -> bool:

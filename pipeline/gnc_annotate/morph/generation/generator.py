@@ -9,10 +9,12 @@ from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.tagset import load_inventory, tags_in, unknown
 from gnc_annotate.morph.compiled.morphs import FIRST_LABEL, LISTED_STARTS, NO_PREVERB, Start
 from gnc_annotate.morph.generation.backwards import Backwards, Form, spelling
-from gnc_annotate.morph.generation.conjugations import Part, places
-from gnc_annotate.morph.generation.meanings import Meanings
+from gnc_annotate.morph.generation.cells import Cell, cell_of, is_by_object
+from gnc_annotate.morph.generation.conjugations import places
+from gnc_annotate.morph.generation.meanings import Meanings, lemma_of
+from gnc_annotate.morph.generation.relatives import other_voices
 from gnc_annotate.morph.generation.standard import Standard
-from gnc_annotate.morph.generation.verbs import Verb
+from gnc_annotate.morph.generation.verbs import Source, Verb
 from gnc_annotate.morph.lexicon.lemmas import OWN, unmarked, with_nominative_mark
 from gnc_annotate.morph.lookup.analyser import Analyser, is_known
 from gnc_annotate.morph.lookup.folding import to_mkhedruli
@@ -50,18 +52,27 @@ class Generator:
         own = self.forms_of_lemma(word, wanted, variants)
         if own and (word != unmarked(word) or all(form.reading.tags[0] != "V" for form in own)):
             return own
-        meanings = [meaning for meaning in self.meanings.of(word) if meaning.is_cited or not own]
-        for verb in dict.fromkeys(meaning.verb or meaning.lemma for meaning in meanings):
-            if isinstance(verb, str):
-                forms = self.forms_of_lemma(verb, wanted, variants)
-            else:
-                forms = self._ranked(self.forms_of_verb(verb, wanted, variants))
+        for forms in self._candidates(word, wanted, variants, is_lemma=bool(own)):
             if forms:
                 plain = (form for form in own if not self._standard.unasked(form, wanted))
-                return list(dict.fromkeys((*forms, *plain)))
-        # The tags may ask for another voice of the verb, or for its verbal noun.
-        others = (self.forms_of_lemma(meaning.lemma, wanted, variants) for meaning in meanings)
-        return own or next(filter(None, others), [])
+                return list(dict.fromkeys((*self._ranked(forms), *plain)))
+        return own
+
+    def _candidates(
+        self, word: str, wanted: frozenset[str], variants: bool, is_lemma: bool
+    ) -> Iterator[list[Form]]:
+        """The fitting forms of each thing that the word may stand for, the likeliest first."""
+        meanings = [m for m in self.meanings.of(word) if m.is_cited or not is_lemma]
+        for each in dict.fromkeys(meaning.verb or meaning.lemma for meaning in meanings):
+            if isinstance(each, str):
+                yield self.forms_of_lemma(each, wanted, variants)
+            else:
+                yield self.forms_of_verb(each, wanted, variants)
+        # The tags may ask for the verb's verbal noun, or for another of its voices.
+        for verb in [meaning.verb for meaning in meanings if meaning.verb and not is_lemma][:1]:
+            yield self.forms_of_lemma(lemma_of(verb.main), wanted, variants)
+            for other in other_voices(self.meanings, verb):
+                yield self.forms_of_verb(other, wanted, variants)
 
     def forms_of_lemma(
         self, lemma: str, wanted: frozenset[str] = _NO_TAGS, variants: bool = False
@@ -87,20 +98,21 @@ class Generator:
         self, verb: Verb, wanted: frozenset[str] = _NO_TAGS, variants: bool = False
     ) -> list[Form]:
         affixes = self._backwards.verb_affixes_for(wanted)
-        cells: dict[tuple[str, ...], list[Form]] = {}
+        cells: dict[Cell, list[Form]] = {}
         for choice in verb.choices:
             filled = defaultdict(list)
-            for part in choice:
-                found = self._forms_of_part(part, affixes, wanted, part in verb.spare_s)
-                for form in self._standard_ones(found, variants, part):
+            for source in choice:
+                found = self._forms_of_source(source, affixes, wanted)
+                for form in self._standard_ones(found, variants, source):
                     filled[cell_of(form)].append(form)
             cells = filled | cells
         forms = (form for cell in cells.values() for form in cell)
         return [form for form in forms if _has_all(form.reading.tags, wanted)]
 
-    def _forms_of_part(
-        self, part: Part, affixes: list[str], wanted: frozenset[str], spare_s: bool
+    def _forms_of_source(
+        self, source: Source, affixes: list[str], wanted: frozenset[str]
     ) -> list[tuple[Form, str]]:
+        part = source.part
         labels = [stem.label for stem in part.conjugation.taking(part.group, part.preverb)]
         if part.preverb != NO_PREVERB:
             labels += self._backwards.preverbs[part.preverb]
@@ -109,8 +121,12 @@ class Generator:
         if part.preverb != NO_PREVERB:  # the stem may do without it too
             found = [(form, path) for form, path in found if "Pv" in form.reading.tags]
         wanted |= {"Imperfective"}  # if the part is such, it was chosen so
+        if not part.conjugation.is_standard:
+            wanted |= tags_in("style")
+        if is_by_object(part.conjugation.tags):
+            wanted |= {"IO:3Pl"}
         plain = [(form, path) for form, path in found if not self._standard.unasked(form, wanted)]
-        if not spare_s:
+        if not source.has_spare_s:
             return plain
         spelled = [
             (form, path)
@@ -123,7 +139,7 @@ class Generator:
         return spelled + [(form, path) for form, path in plain if cell_of(form) not in cells]
 
     def _standard_ones(
-        self, found: list[tuple[Form, str]], variants: bool, part: Part | None = None
+        self, found: list[tuple[Form, str]], variants: bool, source: Source | None = None
     ) -> list[Form]:
         """In each cell of a conjugation, the forms of the first variant that has any."""
         if variants:
@@ -136,10 +152,11 @@ class Generator:
             if not own:
                 forms.append(form)
             for name, variant in own:
-                if part is None or name == part.conjugation.name:
+                if source is None or name == source.part.conjugation.name:
                     tags = frozenset(form.reading.tags)
                     cells[name, tags].setdefault(variant, []).append(form)
-        forms += (form for cell in cells.values() for form in cell[min(cell)])
+        chosen = source.variant if source else 0
+        forms += (form for cell in cells.values() for form in cell.get(chosen, cell[min(cell)]))
         return self._standard.best_spelled(forms)
 
     def _ranked(self, forms: Iterable[Form]) -> list[Form]:
@@ -190,19 +207,6 @@ class Generator:
 
     def _lemma_labels(self, path: str) -> set[str]:
         return {s for s in path if ord(s) >= FIRST_LABEL and s not in self._backwards.affixes}
-
-
-def cell_of(form: Form) -> tuple[str, str, str]:
-    """A finite form's screeve, its subject, and the object that its prefix marks."""
-    tags = form.reading.tags
-    screeves = tags_in("screeve")
-    return (
-        next((tag for tag in tags if tag in screeves), ""),
-        next((tag[2:] for tag in tags if tag.startswith("S:")), "3Sg"),
-        next((t[3:] for t in reversed(tags) if t.startswith(("DO:", "IO:"))), "3").replace(
-            "3Sg", "3"
-        ),
-    )
 
 
 def _is_cited_as(lemma: str, query: str) -> bool:

@@ -1,6 +1,7 @@
 """What a typed word stands for: which verbs and which other lemmas, the likeliest first."""
 
 from collections.abc import Iterator
+from itertools import chain
 from math import log, log1p
 from typing import NamedTuple
 
@@ -27,12 +28,14 @@ _LATER_VOICE = 0.1  # for each place in the entry
 _LATER_ENTRY = 0.1  # times the logarithm of its place
 _LATER_PREVERB = 0.3  # likewise
 _FIRST_PREVERB = -1.5  # as the usual one
+_LISTED = -0.7  # paradigms/verbs.txt has only common verbs
 _VARIANT = 1.5
+_MARKED = 4.0  # for an enclitic or a style: a word is mostly typed as a table would have it
 _SHARED_PRESENT = 0.5  # the weight of the other screeves, between entries that share a present
 # A verbal noun names the plain active first, and a whole verb before a defective one.
-_CITED = {"Pass": 1.6, "PassState": 2.5, "SV": 0.8, "OV": 0.7, "LV": 0.7, "<S-DO-IO>": 0.8}
+_CITED = {"Pass": 1.6, "PassState": 2.5, "SV": 0.8, "OV": 0.7, "LV": 0.7}
+_CITED |= {"<S-IO>": 0.8, "<S-DO-IO>": 1.0}
 _DEFECTIVE = 1.0
-_NOUN_OF_A_VERB = 10.0  # the verb's table comes before its noun's
 _UNINFLECTED = 6.0  # has no table to speak of
 
 
@@ -47,6 +50,7 @@ class Meanings:
     def __init__(self, analyser: Analyser, backwards: Backwards) -> None:
         self._analyser = analyser
         self._preverbs = backwards.preverbs
+        self._optional = backwards.optional
         self._cost = analyser.transducer.tagger.cost
         self.counts = load_counts()
         self.conjugations = Conjugations(backwards)
@@ -58,14 +62,17 @@ class Meanings:
         is_marked = word != unmarked(word)
         found = list(self._cited(spelling(plain))) if "/" in word or not is_marked else []
         if not is_marked:
-            found += [*self._nominal(word, bool(found)), *self._finite(plain)]
-        listed = self.listed.by_word.get(plain) if found else None
+            found += [*self._nominal(word), *self._finite(plain)]
+        if not found and "-" in plain and is_known(self._analyser.analyse(word)):
+            found += self._finite(plain.rpartition("-")[2])  # მიიხედ-მოიხედა
+        listed = self.listed.by_word.get(plain) if found or not is_marked else None
         if listed and all(meaning.verb != listed for meaning in found):
             found.append(Meaning(0, lemma_of(listed.main), listed, is_cited=True))
         # Only verbs are counted, so it is the tags that set the best verb against a noun.
         verbs = sorted((m for m in found if m.verb), key=lambda meaning: meaning.cost)
         others = sorted((m for m in found if not m.verb), key=lambda meaning: meaning.cost)
-        if verbs and others and others[0].cost <= self._plainest(word):
+        is_cited = any(meaning.is_cited for meaning in verbs)
+        if others and not is_cited and others[0].cost <= self._plainest(word):
             found = others + verbs
         else:
             found = verbs + others
@@ -88,7 +95,7 @@ class Meanings:
         return cost + _LATER_PREVERB * log1p(rank) - log(self.counts.get(counted_as(part), _UNSEEN))
 
     def _plainest(self, word: str) -> float:
-        """The lowest cost of the word's tags as a verb; a verbal noun's is none."""
+        """The lowest cost of the word's tags as a verb."""
         readings = self._analyser.analyse(word)
         return min((self._cost(r.tags) for r in readings if r.tags[0] == "V"), default=0)
 
@@ -98,25 +105,29 @@ class Meanings:
         if listed := self.listed.by_part.get(present):
             return listed
         preverbs = conjugation.preverbs
-        usual = min(
-            [p for p in preverbs if present in own_parts(conjugation, p)] or preverbs,
+        likeliest = sorted(
+            preverbs,
             key=lambda preverb: (
                 self._rarity(Part(conjugation, AORIST, preverb))
                 + _FIRST_PREVERB * (preverb == preverbs[0])
             ),
         )
-        return regular_verb(self.conjugations, conjugation, usual)
+        verbs = (regular_verb(self.conjugations, conjugation, preverb) for preverb in likeliest)
+        first = next(verbs)
+        return next((verb for verb in chain([first], verbs) if present in verb.parts), first)
 
     def _finite(self, word: str) -> Iterator[Meaning]:
         for part, reading, variant in self.conjugations.parts_of(word):
-            conjugation, group, preverb = part
+            conjugation, _, preverb = part
             cost = self._cost(reading.tags) + _VARIANT * bool(variant)
-            if part.lacks_its_preverb or (group, preverb) == (PRESENT, NO_PREVERB):
+            cost += _MARKED * len(self._optional.intersection(reading.tags))
+            if part.lacks_its_preverb or part.is_bare_present:
                 verb = self._usual(conjugation)
                 cost += self.rarity(verb) * _SHARED_PRESENT
             else:
                 listed = self.listed.by_part.get(part)
                 verb = listed or regular_verb(self.conjugations, conjugation, preverb)
+            cost += _LISTED * (part in self.listed.by_part)
             yield Meaning(cost + self._rarity(part), reading.lemma, verb)
 
     def _cited(self, word: str) -> Iterator[Meaning]:
@@ -125,7 +136,8 @@ class Meanings:
             if cut and preverb not in self._preverbs:
                 continue
             for conjugation in self.conjugations.of_noun(word[cut:]):
-                if verb := self._cited_verb(conjugation, preverb, word):
+                verb = self._cited_verb(conjugation, preverb, word)
+                if verb and verb.main.conjugation.is_standard:
                     groups = {part.group for part in verb.parts}
                     own = (p for p in verb.parts if p.preverb == preverb)
                     cost = min(map(self._rarity, own), default=self.rarity(verb))
@@ -143,10 +155,10 @@ class Meanings:
             return self._usual(conjugation)
         return None
 
-    def _nominal(self, word: str, cites_a_verb: bool) -> Iterator[Meaning]:
+    def _nominal(self, word: str) -> Iterator[Meaning]:
         for reading in self._analyser.analyse(word):
             if is_known([reading]) and reading.tags[0] != "V":
-                cost = self._cost(reading.tags) + _NOUN_OF_A_VERB * cites_a_verb
+                cost = self._cost(reading.tags)
                 cost += _UNINFLECTED * tags_in("case").isdisjoint(reading.tags)
                 yield Meaning(cost, reading.lemma, None)
 

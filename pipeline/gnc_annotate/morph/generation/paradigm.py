@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from gnc_annotate.core.errors import GncError
 from gnc_annotate.core.tagset import load_inventory, tags_in
-from gnc_annotate.morph.compiled.morphs import NO_PREVERB
 from gnc_annotate.morph.generation.backwards import Form
-from gnc_annotate.morph.generation.conjugations import Conjugation
-from gnc_annotate.morph.generation.generator import Generator, cell_of
-from gnc_annotate.morph.generation.meanings import Meaning, Meanings, lemma_of
+from gnc_annotate.morph.generation.cells import THIRD, cell_of, is_by_object
+from gnc_annotate.morph.generation.generator import Generator
+from gnc_annotate.morph.generation.meanings import Meaning, lemma_of
+from gnc_annotate.morph.generation.relatives import other_preverbs, other_voices
 from gnc_annotate.morph.generation.verbs import Verb
 from gnc_annotate.morph.lexicon.lemmas import with_nominative_mark
 from gnc_annotate.morph.lookup.folding import to_mkhedruli
@@ -62,12 +62,14 @@ def _tables(
     verb = meanings[0].verb if meanings else None
     if verb:
         yield from layout.whole(verb)
-        yield from layout.others("Other voices", _voices(generator.meanings, verb, meanings))
-        yield from layout.others("Other preverbs", _preverbs(generator.meanings, verb, everything))
+        yield from layout.others("Other voices", other_voices(generator.meanings, verb))
+        preverbs = other_preverbs(generator.meanings, verb, in_all_voices=everything)
+        yield from layout.others("Other preverbs", preverbs)
     else:
         # The word may be the lemma of several, such as a noun and an adjective.
         lemmas = [meaning.lemma for meaning in meanings[:1]]
-        yield from _declined(generator, lemmas if narrowed else [word, *lemmas])
+        tables = _declined(generator, lemmas if narrowed else [word, *lemmas])
+        yield from sorted(tables, key=lambda table: table.title.split()[0] not in lemmas)
     homonyms = (meaning.verb for meaning in meanings if meaning.verb)
     yield from layout.others(f"Other verbs with the form {word}", homonyms)
     if verb:
@@ -81,39 +83,12 @@ def _declined(generator: Generator, lemmas: Iterable[str]) -> list[Table]:
     return next(filter(None, each), [])
 
 
-def _voices(meanings: Meanings, verb: Verb, typed: Iterable[Meaning]) -> Iterator[Verb]:
-    """Those with the verb's lemma, and its causative."""
-    yield from (meaning.verb for meaning in typed if meaning.verb and meaning.is_cited)
-    preverb = verb.main.preverb
-    for conjugation in _relatives(meanings, verb):
-        if preverb in conjugation.preverbs:
-            yield meanings.verb(conjugation, preverb)
-        elif conjugation.preverbs == [NO_PREVERB] and "PassState" in conjugation.tags:
-            yield meanings.verb(conjugation, NO_PREVERB)
-
-
-def _preverbs(meanings: Meanings, verb: Verb, in_all_voices: bool) -> list[Verb]:
-    own = verb.main.conjugation
-    verbs = (
-        meanings.verb(conjugation, preverb)
-        for conjugation in _relatives(meanings, verb)
-        if in_all_voices or conjugation.tags == own.tags
-        for preverb in conjugation.preverbs
-    )
-    return sorted(verbs, key=meanings.rarity)
-
-
-def _relatives(meanings: Meanings, verb: Verb) -> list[Conjugation]:
-    own, conjugations = verb.main.conjugation, meanings.conjugations
-    return list(dict.fromkeys(conjugations.of_entry(own.entry) + conjugations.of_noun(own.noun)))
-
-
 class _Layout:
     """Lays verbs out, and leaves out those that would repeat an earlier one."""
 
     def __init__(self, generator: Generator, objects: bool, everything: bool) -> None:
         self._generator = generator
-        self._objects = ("3", *_OBJECTS) if objects else ("3",)
+        self._objects = (THIRD, *_OBJECTS) if objects else (THIRD,)
         self._everything = everything
         self._verbs: set[Verb] = set()
         self._shown: list[set[tuple[str, str]]] = []
@@ -121,12 +96,14 @@ class _Layout:
     def whole(self, verb: Verb) -> list[Table]:
         forms = self._new_forms(verb)
         screeves = [tag for tag in load_inventory() if tag in tags_in("screeve")]
-        title = _title(verb)
+        title, role = _title(verb), "object"
+        if is_by_object(verb.tags):
+            title, role = f"{title}, by its object's person", "subject"
         tables = []
         for person in self._objects:
             if cells := [form for form in forms if _has_object(form, person, verb)]:
-                heading = title if person == "3" else f"{title}, object {person}"
-                tables.append(_table(heading, cells, screeves, _PERSONS, lambda f: cell_of(f)[1]))
+                heading = title if person == THIRD else f"{title}, {role} {person}"
+                tables.append(_table(heading, cells, screeves, _PERSONS, _person))
         return tables
 
     def others(self, title: str, verbs: Iterable[Verb]) -> list[Table]:
@@ -150,14 +127,16 @@ class _Layout:
         self._verbs.add(verb)
         forms = self._generator.forms_of_verb(verb, variants=self._everything)
         parts = _principal_parts(forms)
-        if self._shown and any(parts <= earlier for earlier in self._shown):
+        # Many verbs share a present, so it is the rest that tells them apart.
+        own = {part for part in parts if part[0] != "Pres"} or parts
+        if any(own <= earlier for earlier in self._shown):
             return []
         self._shown.append(parts)
         return forms
 
 
 def _title(verb: Verb) -> str:
-    return " ".join((lemma_of(verb.main).partition("/")[0], "V", *verb.parts[0].conjugation.tags))
+    return " ".join((lemma_of(verb.main).partition("/")[0], "V", *verb.tags))
 
 
 def _principal_parts(forms: Sequence[Form]) -> set[tuple[str, str]]:
@@ -167,17 +146,21 @@ def _principal_parts(forms: Sequence[Form]) -> set[tuple[str, str]]:
         if parts := {
             (screeve, word)
             for (screeve, person, marked), word in cells
-            if screeve in _PRINCIPAL_SCREEVES and (person, marked) == (subject, "3")
+            if screeve in _PRINCIPAL_SCREEVES and (person, marked) == (subject, THIRD)
         }:
             return parts
     return set()
 
 
+def _person(form: Form) -> str:
+    return cell_of(form).person
+
+
 def _has_object(form: Form, person: str, verb: Verb) -> bool:
     # The perfect cannot mark an indirect object beside a direct one.
-    if person != "3" and "<S-DO-IO>" in verb.parts[0].conjugation.tags:
+    if person != THIRD and "<S-DO-IO>" in verb.tags:
         return not {f"IO:{person}", f"IO:{person[0]}"}.isdisjoint(form.reading.tags)
-    return cell_of(form)[2] in (person, person[0])
+    return cell_of(form).other in (person, person[0])
 
 
 def _declensions(forms: Iterable[Form]) -> list[Table]:

@@ -1,17 +1,31 @@
 """The verbs that lexicon/paradigms/verbs.txt puts together. The file explains its notation."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from gnc_annotate.core.datafiles import LEXICON_DIR, Line, read_lines
+from gnc_annotate.core.model import Reading
+from gnc_annotate.core.tagset import tags_in
 from gnc_annotate.morph.generation.backwards import spelling
-from gnc_annotate.morph.generation.conjugations import GROUPS, Conjugations, Part
-from gnc_annotate.morph.generation.verbs import Verb, regular_verb
+from gnc_annotate.morph.generation.conjugations import (
+    GROUPS,
+    Conjugations,
+    Part,
+)
+from gnc_annotate.morph.generation.verbs import Source, Verb, main_part, regular_verb
 from gnc_annotate.morph.lookup.tagger import Tagger
 
 FILE = LEXICON_DIR / "paradigms" / "verbs.txt"
 
 _NONE, _ANY_PREVERB = "-", "~"
 _DIRECTIONS = "preverbs"
+_WORD = re.compile("[ა-ჵ]+")
+_FORM = re.compile("[ა-ჵ]+(?::[^,|)]+)?")  # perhaps with a tag
+_BORROWED = re.compile(r"\([^)]*\)")
+
+_Place = tuple[str, str]  # a group of screeves, and a form in its column
+_Fit = tuple[Part, Reading, int]
 
 
 class PrincipalParts:
@@ -22,6 +36,7 @@ class PrincipalParts:
         self._tagger = tagger
         self.by_word: dict[str, Verb] = {}
         self.by_part: dict[Part, Verb] = {}
+        self.by_noun: dict[str, list[Verb]] = defaultdict(list)
         #: The lines with a form that this lexicon lacks, as that of another variety will.
         self.unused: list[tuple[Line, str]] = []
         for line, written in _lines():
@@ -32,69 +47,76 @@ class PrincipalParts:
     def _add(self, columns: list[str]) -> str:
         """Gives the form that it could not find, if any."""
         nouns, *cells = columns
-        names = [] if nouns == _NONE else nouns.split(",")
-        lemmas = {name.strip("()") for name in names}
-        choices: list[tuple[Part, ...]] = []
-        own: list[tuple[str, Part]] = []
-        spare_s = set()
-        # From the right, since the aorist and future show best which entry a bare present is from.
-        for group, cell in reversed(list(zip(GROUPS, cells, strict=False))):
-            in_cell = []
-            for choice in cell.split(",") if cell != _NONE else ():
-                parts = []
-                for written in choice.split("|"):
-                    word = written.strip("()")
-                    found = self._find(word, group, lemmas, [p for c in choices for p in c])
-                    if found is None:
-                        return word
-                    part, is_standard = found
-                    parts.append(part)
-                    if not is_standard:
-                        spare_s.add(part)
-                    if word == written:
-                        own.append((word.partition(":")[0], part))
-                in_cell.append(tuple(parts))
-            choices[:0] = in_cell
-        conjugation, _, preverb = choices[-1][0]
-        rest = regular_verb(self._conjugations, conjugation, preverb).parts
-        rest = [part for part in rest if part.group in GROUPS[len(cells) :]]
-        is_borrowed = cells[-1].startswith("(")
-        verb = Verb((*choices, *((part,) for part in rest)), frozenset(spare_s))
-        for word in (*(word for word, _ in own), *(n for n in names if n[0] != "(")):
-            self.by_word.setdefault(word, verb)
-        for part in (*(part for _, part in own), *([] if is_borrowed else rest)):
-            self.by_part.setdefault(part, verb)
+        lemmas = set(_WORD.findall(nouns))
+        written = dict(zip(GROUPS, cells, strict=False))
+        fits = {
+            (group, form): self._fits(form, group)
+            for group, cell in written.items()
+            for form in _FORM.findall(cell)
+        }
+        if lacking := [form for (_, form), found in fits.items() if not found]:
+            return str(lacking[0])
+        sources = self._best(fits, lemmas)
+        choices = [
+            tuple(sources[group, form] for form in forms)
+            for group, cell in written.items()
+            for choice in cell.split(",")
+            if (forms := _FORM.findall(choice))
+        ]
+        conjugation, _, preverb = choices[-1][0].part
+        regular = regular_verb(self._conjugations, conjugation, preverb)
+        rest = [choice for choice in regular.choices if choice[0].part.group not in written]
+        main = main_part([choice[0].part for choice in choices])
+        verb = Verb((*reversed(choices), *rest), main)
+        for lemma in lemmas:
+            self.by_noun[lemma].append(verb)
+
+        for noun in _WORD.findall(_BORROWED.sub("", nouns)):
+            self.by_word.setdefault(noun, verb)
+        for group, cell in written.items():
+            for form in _FORM.findall(_BORROWED.sub("", cell)):
+                self.by_word.setdefault(form.partition(":")[0], verb)
+                self.by_part.setdefault(sources[group, form].part, verb)
+        if not _BORROWED.match(cells[-1]):
+            for (source,) in rest:
+                self.by_part.setdefault(source.part, verb)
         return ""
 
-    def _find(
-        self, word: str, group: str, lemmas: set[str], later: list[Part]
-    ) -> tuple[Part, bool] | None:
-        """The part with this form that fits the rest of the line best."""
-        entries = {part.conjugation.entry for part in later}
-        conjugations = [part.conjugation for part in later]
-        word, *wanted = word.split(":", 1)
-        fits = [
-            (
-                (
-                    "NonStand" in reading.tags,
-                    part.lacks_its_preverb,
-                    part.conjugation not in conjugations,
-                    part.conjugation.entry not in entries,
-                    spelling(reading.lemma) not in lemmas,
-                    not any(lemma.endswith(part.conjugation.noun) for lemma in lemmas),
-                    variant,
-                    self._tagger.cost(reading.tags),
-                    part.conjugation.voice,
-                ),
-                part,
-            )
+    def _fits(self, form: str, group: str) -> list[_Fit]:
+        word, *wanted = form.split(":", 1)
+        return [
+            (part, reading, variant)
             for part, reading, variant in self._conjugations.parts_of(word)
-            if part.group == group and set(wanted) <= {*reading.tags, *part.conjugation.tags}
+            if part.group == group
+            and set(wanted) <= {*reading.tags, *part.conjugation.tags}
+            and tags_in("length", "enclitic").isdisjoint(reading.tags)
         ]
-        if not fits:
-            return None
-        (is_nonstandard, *_), part = min(fits, key=lambda fit: fit[0])
-        return part, not is_nonstandard
+
+    def _best(self, fits: dict[_Place, list[_Fit]], lemmas: set[str]) -> dict[_Place, Source]:
+        """A form may fit several conjugations. Best is one that has the line's other forms too."""
+        each = [{part.conjugation for part, _, _ in found} for found in fits.values()]
+
+        def misfit(fit: _Fit) -> tuple[float, ...]:
+            part, reading, variant = fit
+            own = part.conjugation
+            return (
+                "NonStand" in reading.tags,
+                part.lacks_its_preverb,
+                sum(own not in others for others in each),
+                sum(all(own.entry != other.entry for other in others) for others in each),
+                spelling(reading.lemma) not in lemmas,
+                not any(lemma.endswith(own.noun) for lemma in lemmas),
+                variant,
+                self._tagger.cost(reading.tags),
+                own.place,
+                own.voice,
+            )
+
+        best = {place: min(found, key=misfit) for place, found in fits.items()}
+        return {
+            place: Source(part, variant, has_spare_s="NonStand" in reading.tags)
+            for place, (part, reading, variant) in best.items()
+        }
 
 
 def _lines() -> Iterator[tuple[Line, list[str]]]:

@@ -1,6 +1,6 @@
 """Verbs as a speaker knows them: the parts that make one table, whatever their entries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gnc_annotate.core.tagset import tags_in
@@ -18,45 +18,67 @@ _AKIN = ({"Act", "MedAct"}, {"Pass", "MedPass"}, {"MedAct", "MedPass"})
 _MOTION = {"MedAct", "Pass"}  # მიგორავს, მიგორდა
 
 
-class Verb(NamedTuple):
-    """A cell of its table is filled by the first choice of parts that has a form for it."""
+class Source(NamedTuple):
+    """A part, and how the verb writes it."""
 
-    choices: tuple[tuple[Part, ...], ...]
-    spare_s: frozenset[Part] = frozenset()  # those written with a ს- that marks nothing: სცადა
+    part: Part
+    variant: int = 0  # of its stem
+    has_spare_s: bool = False  # a ს- that marks nothing, but is usual: სცადა
+
+
+class Verb(NamedTuple):
+    """A cell of its table is filled by the first choice of sources that has a form for it."""
+
+    choices: tuple[tuple[Source, ...], ...]
+    main: Part  # the part that it is cited by, which shows its preverb
 
     @property
     def parts(self) -> list[Part]:
-        return [part for choice in self.choices for part in choice]
+        return [source.part for choice in self.choices for source in choice]
 
     @property
-    def main(self) -> Part:
-        """The part that the verb is cited by, which shows its preverb."""
-        return next((part for part in self.parts if part.group != PRESENT), self.parts[0])
+    def tags(self) -> tuple[str, ...]:
+        """The voice of its first screeves."""
+        return min(self.parts, key=lambda part: GROUPS.index(part.group)).conjugation.tags
+
+
+def main_part(parts: Sequence[Part]) -> Part:
+    return next((part for part in parts if part.group != PRESENT), parts[0])
 
 
 def regular_verb(conjugations: Conjugations, conjugation: Conjugation, preverb: str) -> Verb:
     """With this preverb. What the entry lacks comes from like entries with the same lemma."""
+    others = _like(conjugations, conjugation)
+    if not conjugation.is_standard:  # an older stem leads to the verb of today
+        for other in others:
+            if preverb in other.preverbs:
+                return regular_verb(conjugations, other, preverb)
     parts = list(own_parts(conjugation, preverb))
-    others = [] if conjugation.is_whole else _like(conjugations, conjugation)
-    for other in others:
-        if preverb in other.preverbs:
+    for other in (other for other in others if preverb in other.preverbs):
+        if not conjugation.is_whole:
             parts += own_parts(other, preverb)
+        if other.tags == conjugation.tags and _keeps(other, preverb):
+            parts = [Part(other, PRESENT, preverb), *(p for p in parts if not p.is_bare_present)]
     # Any present with no preverb is better than none: ელოდება for დაელოდა.
     bare = (other for other in others if other.taking(PRESENT, NO_PREVERB))
     if all(part.group != PRESENT for part in parts):
         parts += [Part(other, PRESENT, NO_PREVERB) for other in bare][:1]
-    return Verb(tuple((part,) for part in parts))
+    return Verb(tuple((Source(part),) for part in parts), main_part(parts))
 
 
 def own_parts(conjugation: Conjugation, preverb: str) -> Iterator[Part]:
     for group in GROUPS:
-        stems = conjugation.taking(group, preverb)
-        # An old present may have the preverb or not, and is cited without.
-        keeps = any(NO_PREVERB not in stem.morph.preverbs.split() for stem in stems)
-        if group == PRESENT and not keeps and conjugation.taking(group, NO_PREVERB):
+        drops = group == PRESENT and not _keeps(conjugation, preverb)
+        if drops and conjugation.taking(group, NO_PREVERB):
             yield Part(conjugation, group, NO_PREVERB)
-        elif stems:
+        elif conjugation.taking(group, preverb):
             yield Part(conjugation, group, preverb)
+
+
+def _keeps(conjugation: Conjugation, preverb: str) -> bool:
+    """Whether the present has the preverb. An old one may have it or not, and is cited without."""
+    stems = conjugation.taking(PRESENT, preverb)
+    return any(NO_PREVERB not in stem.morph.preverbs.split() for stem in stems)
 
 
 def _like(conjugations: Conjugations, own: Conjugation) -> list[Conjugation]:
@@ -68,6 +90,8 @@ def _like(conjugations: Conjugations, own: Conjugation) -> list[Conjugation]:
         different = set(own.tags) ^ set(other.tags)
         is_akin = not different & voices or different & voices in _AKIN
         is_akin |= different & voices == _MOTION and "<S>" in own.tags
-        if other.entry != own.entry and is_akin and frames.isdisjoint(different):
-            found.append(((bool(different & voices), other.is_whole, bool(different)), other))
+        is_akin &= other.is_standard and frames.isdisjoint(different)
+        if other.entry != own.entry and is_akin:
+            is_second_best = other.is_whole == own.is_standard  # gaps are best filled by parts
+            found.append(((bool(different & voices), is_second_best, bool(different)), other))
     return [other for _, other in sorted(found, key=lambda pair: pair[0])]
