@@ -1,4 +1,4 @@
-"""Reads the labelled Old Georgian texts, and puts our tokens beside their words."""
+"""Reads the Old and Middle Georgian texts, and puts our tokens beside their words."""
 
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
@@ -13,6 +13,7 @@ from gnc_annotate import Reading, Sentence, Token
 
 GOSPELS = ("matthew", "mark")
 TOBIT = {"tobit-first": range(5, 8), "tobit-last": range(8, 13)}  # chapters
+POEM = ("poem-first", "poem-last")
 GEORGIAN = regex.compile(r"\p{Georgian}")
 CASES = frozenset("Nom Erg Dat Gen Inst Advb Voc Abs Dir Ben".split())
 _TOBIT_CLASSES = {"N": "NOUN", "V": "VERB"}
@@ -59,6 +60,14 @@ def _read_tobit(path: Path, chapters: range) -> list[Word]:
                 word_class = _TOBIT_CLASSES.get(kind, kind)
                 words.append(Word(form, word_class, lemma, case if case in CASES else ""))
     return words
+
+
+def read_poem(data: Path, part: str) -> list[str]:
+    """The lines of its first two thirds, or of the last."""
+    poem = data_file(data, "old-georgian/vepkhistqaosani.txt")
+    lines = poem.read_text(encoding="utf-8").splitlines()
+    cut = len(lines) * 2 // 3
+    return lines[:cut] if part == "poem-first" else lines[cut:]
 
 
 def text_of(words: list[Word]) -> str:

@@ -15,21 +15,22 @@ from pathlib import Path
 from old_texts import (
     GEORGIAN,
     GOSPELS,
+    POEM,
     TOBIT,
     Word,
     aligned,
     has_case,
     has_lemma,
     read_part,
+    read_poem,
     text_of,
 )
-from prerequisites import data_file, data_parser
+from prerequisites import data_parser
 from scoring import is_known
 
 from gnc_annotate import Annotator
 
-POEM_PARTS = ("poem-first", "poem-last")
-TOTALS = {"gospels": GOSPELS, "tobit": tuple(TOBIT), "poem": POEM_PARTS}
+TOTALS = {"gospels": GOSPELS, "tobit": tuple(TOBIT), "poem": POEM}
 FIGURES = ("known", "noun_lemma", "noun_case", "verb_lemma")
 
 
@@ -49,9 +50,8 @@ def count_labelled(annotator: Annotator, words: list[Word]) -> Counter[str]:
     return counts
 
 
-def count_poem(annotator: Annotator, lines: list[str], part: str) -> Counter[str]:
-    cut = len(lines) * 2 // 3
-    text = "\n".join(lines[:cut] if part == "poem-first" else lines[cut:])
+def count_poem(annotator: Annotator, lines: list[str]) -> Counter[str]:
+    text = "\n".join(lines)
     tokens = (token for sentence in annotator.annotate_text(text) for token in sentence.tokens)
     known = [is_known(token.readings) for token in tokens if GEORGIAN.search(token.form)]
     return Counter({"known": len(known), "known right": sum(known)})
@@ -78,10 +78,8 @@ def main() -> None:
     )
     counts = {}
     for part in arguments.only:
-        if part in POEM_PARTS:
-            poem = data_file(arguments.data, "old-georgian/vepkhistqaosani.txt")
-            lines = poem.read_text(encoding="utf-8").splitlines()
-            counts[part] = count_poem(annotator("middle"), lines, part)
+        if part in POEM:
+            counts[part] = count_poem(annotator("middle"), read_poem(arguments.data, part))
         else:
             words = read_part(arguments.data, part)
             counts[part] = count_labelled(annotator("old"), words)
