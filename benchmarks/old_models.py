@@ -31,9 +31,7 @@ def fitting(readings: tuple[Reading, ...], word: Word) -> list[Reading]:
     found = [r for r in readings if r.tags[0] in classes]
     found = [r for r in found if is_known([r])] or found
     found = [r for r in found if has_lemma(r, word)] or found
-    # Tobit's editor counts the directional as a genitive.
-    cased = [r for r in found if has_case(r, word) or (word.case == "Gen" and "Dir" in r.tags)]
-    return cased or found
+    return [r for r in found if has_case(r, word)] or found
 
 
 def common_part(readings: list[Reading]) -> Reading:

@@ -15,7 +15,7 @@ GOSPELS = ("matthew", "mark")
 TOBIT = {"tobit-first": range(5, 8), "tobit-last": range(8, 13)}  # chapters
 POEM = ("poem-first", "poem-last")
 GEORGIAN = regex.compile(r"\p{Georgian}")
-CASES = frozenset("Nom Erg Dat Gen Inst Advb Voc Abs Dir Ben".split())
+CASES = frozenset("Nom Erg Dat Gen Inst Advb Voc Abs".split())
 _TOBIT_CLASSES = {"N": "NOUN", "V": "VERB"}
 
 
@@ -95,5 +95,7 @@ def has_lemma(reading: Reading, word: Word) -> bool:
 
 
 def has_case(reading: Reading, word: Word) -> bool:
-    """Of a word with several case endings, the innermost counts."""
-    return word.case in reading.tags
+    """Of several case endings, the innermost counts. Tobit's tagset has no directional, and calls
+    that form a genitive.
+    """
+    return word.case in reading.tags or (word.case == "Gen" and "Dir" in reading.tags)

@@ -51,7 +51,7 @@ class Profile:
         self.use = use or ("Head" if self.case else self.pos)
         self.inflection = self.case + use + "Aux" * ("Encl:Aux" in tags) + self.screeve
         self.shape = f"{self.pos}{self.inflection}"
-        persons = dict(tag.split(":") for tag in groups.get("agreement", ()))
+        persons = dict(tag.split(":") for tag in groups.get("agreement", ()) if ":" in tag)
         self.subject = persons.get("S", "")
         frames = (tag[1:-1].partition(":") for tag in groups.get("government", ()))
         self.slots: tuple[Slot, ...] = tuple(
