@@ -53,8 +53,8 @@ def _read_tobit(path: Path, chapters: range) -> list[Word]:
             continue
         for item in verse.iterfind("tags/item"):
             form = regex.sub(r"[\[\]]", "", item.findtext("ogeo", "")).strip()
-            kind, case, *_ = [*item.findtext("gram", "").strip().split("."), ""]
-            case = case.title().replace("Adv", "Advb")
+            kind, _, labels = item.findtext("gram", "").strip().partition(".")
+            case = labels.partition(".")[0].title().replace("Adv", "Advb")
             lemma = "" if kind == "V" else item.findtext("lemma", "")
             if GEORGIAN.search(form):
                 word_class = _TOBIT_CLASSES.get(kind, kind)

@@ -131,6 +131,10 @@ def test_nominals(text, wanted):
     check("old", text, wanted)
 
 
+def test_the_middle_plural_has_an_instrumental_of_source():
+    check("middle", "ბაგეთათ სიტყვა ამოვიდა.", "ბაგეთათ ბაგ[ე] N Inst Pl")
+
+
 @pytest.mark.parametrize("variety", ["old", "xanmeti", "haemeti", "middle"])
 def test_each_variety_is_ranked(variety):
     model = shipped_model(variety)
