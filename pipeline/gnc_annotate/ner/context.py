@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gnc_annotate.ner.cues import Traits
-from gnc_annotate.ner.name_forms import FIRST_NAME, PLACE, SURNAME, Tags
+from gnc_annotate.ner.name_forms import FIRST_NAME, ORG, PLACE, SURNAME, Tags
 
 STRONG = 3.0  # enough to make a name even of a word that the lexicon has
 FAIR = 2.5  # and of one that fits the lexicon only by chance
@@ -46,6 +46,8 @@ def _from_before(word: Traits) -> Clue:
         return Clue(4.0 if "bare" in word else 2.5, kind, personal=True)
     if "given" in word and "common" not in word:
         return Clue(4.0, SURNAME) if "bare" in word else Clue(0.5, personal=True)
+    if "legal-form" in word:
+        return Clue(STRONG, ORG)
     if "naming" in word:
         return Clue(2.5, personal=True)
     if "before-place" in word:
@@ -72,6 +74,8 @@ def _from_before(word: Traits) -> Clue:
 def _from_after(word: Traits) -> Clue:
     if "surname" in word and "common" not in word:
         return Clue(1.0, leans=True, personal=True)
+    if "is-called" in word:
+        return Clue(2.0)
     if "roman" in word:
         return Clue(2.0, FIRST_NAME, leans=True)
     if "after-person" in word:

@@ -11,18 +11,19 @@ from gnc_annotate.core.model import Kind, Token
 from gnc_annotate.morph.lexicon.gazetteers import cue_files, unmarked
 
 _WORD_CLASSES = (
-    "title surname-title before-person after-person naming speech determiner substance "
-    "first-name-twin surname-twin particle child epithet before-place near-place compass "
-    "place-part place-head division eponym-head foreign-place-start foreign-place-head "
+    "title surname-title before-person after-person naming is-called speech determiner "
+    "substance first-name-twin surname-twin particle child epithet before-place near-place "
+    "compass place-part place-head division eponym-head foreign-place-start foreign-place-head "
     "foreign-org-head org-head eponym-org-head sure-org-head weak-org-head event-head official "
-    "named-after inside-name outside-name not-of-a-party before-org before-work before-product "
-    "latin-link latin-title latin-org latin-person latin-term"
+    "named-after inside-name outside-name not-of-a-party legal-form before-org before-work "
+    "before-product latin-link latin-title latin-org latin-person latin-term"
 ).split()
 _END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end term-end".split()
 # A word of one of these classes is of the other too.
 _IMPLIED = {
     "surname-title": "title",
     "compass": "place-part",
+    "legal-form": "before-org",
     "division": "place-head",
     "eponym-head": "place-head",
     "sure-org-head": "org-head",
@@ -114,6 +115,8 @@ class Cues:
             traits |= classes
         if "word" not in traits:
             return traits
+        if self.is_a(token.form, "surname-title") and not token.form.endswith("ი"):
+            traits |= {"bare"}  # მისის, ფრაუ
         if len(token.form) <= _SHORT:
             traits |= {"short"}
         return self._traits_of_unknown(token, traits) if "unknown" in traits else traits
@@ -170,6 +173,8 @@ def _seen_in_readings(token: Token) -> Traits:
     if token.kind is Kind.ABBREVIATION:
         is_initial = any("FirstName" in tags for _, tags in readings)
         return frozenset({"initial", "link"}) if is_initial else _NONE
+    if token.kind is Kind.BULLET and token.form[1:] == "." and not token.form.isascii():
+        return frozenset({"label"})
     if "Roman" in readings[0].tags:
         return frozenset({"roman"} if "-" in token.form else {"roman", "link"})
     return frozenset({"number"}) if token.form.isdigit() else _NONE

@@ -11,7 +11,7 @@ from gnc_annotate.ner.headed_names import with_heads
 from gnc_annotate.ner.latin_names import latin_end, latin_name
 from gnc_annotate.ner.persons import person_end
 from gnc_annotate.ner.quoted_names import OPENING, quoted_name
-from gnc_annotate.ner.word_tests import UNTYPED, base_form, citation, has
+from gnc_annotate.ner.word_tests import UNTYPED, base_form, citation, has, is_a_towns
 
 _FOREIGN_HEADS = ("foreign-place-head", "foreign-org-head")
 _NAME_LIKE = frozenset({"Anthr", "Prop", "Hum", "Guess", "Foreign"})
@@ -63,15 +63,22 @@ def _names_from(tokens: list[Token], first: int, gazetteer: Gazetteer) -> list[N
             continue
         if token.form in OPENING:
             if name := quoted_name(tokens, at, names[-1] if names else None, gazetteer):
-                names[:] = [*(other for other in names if other.end <= name.start), name]
-                free = name.end
+                free = _add(names, name)
         elif not _NAME_LIKE.isdisjoint(tags) or token.form in openers:
             if name := _name_at(tokens, at, gazetteer):
-                names.append(_with_part(tokens, name, free, gazetteer))
-                free = name.end
+                name = _with_word_before(tokens, name, names, first, gazetteer)
+                free = _add(names, name)
             elif token.kind is Kind.FOREIGN:
                 free = latin_end(tokens, at)  # no part of a quotation is a name
     return with_heads(tokens, names, heads, first, gazetteer.cues) if heads else names
+
+
+def _add(names: list[Name], name: Name) -> int:
+    """It replaces the name that it has taken in, if any. Returns its end."""
+    if names and names[-1].end > name.start:
+        names.pop()
+    names.append(name)
+    return name.end
 
 
 def _notable(tokens: list[Token], first: int, gazetteer: Gazetteer) -> list[int]:
@@ -129,7 +136,7 @@ def _proper_nouns(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | 
             citation(tokens[end - 1]), "foreign-org-head"
         )
         return Name(at, end, "org" if is_org else "place", base_form(tokens[at:end]), "rule")
-    is_initial = token.kind is Kind.ABBREVIATION and len(token.form) == 2
+    is_initial = has(token, "Abbrev") and len(token.form) == 2
     if is_initial or (has(token, "Guess") and has(token, "Att")):  # the rest of the name is missing
         return None
     if entry := gazetteer.entry_of(reading):
@@ -166,13 +173,19 @@ def _saint(tokens: list[Token], at: int, gazetteer: Gazetteer) -> Name | None:
     return Name(at, end, "person", base_form(tokens[at:end]), "rule")
 
 
-def _with_part(tokens: list[Token], name: Name, free: int, gazetteer: Gazetteer) -> Name:
-    """A part of a place is a place: სამხრეთ ევროპა, ზემო ეგვიპტე."""
-    at = name.start - 1
-    if name.type != "place" or at < free or not gazetteer.cues.is_part(tokens[at].form):
+def _with_word_before(
+    tokens: list[Token], name: Name, earlier: list[Name], first: int, gazetteer: Gazetteer
+) -> Name:
+    """სამხრეთ ევროპა is a place, and სს ბორჯომი and ბათუმის დინამო are organizations."""
+    if (at := name.start - 1) < first:
         return name
-    return Name(at, name.end, "place", f"{_part_cited(tokens[at])} {name.base_form}", "rule")
-
-
-def _part_cited(token: Token) -> str:
-    return citation(token) if has(token, "A") else token.form
+    before, last = tokens[at], earlier[-1] if earlier and earlier[-1].end > at else None
+    if gazetteer.cues.is_a(before.form, "legal-form"):
+        return name._replace(type="org")
+    if name.type == "place" and not last and gazetteer.cues.is_part(before.form):
+        part = citation(before) if has(before, "A") else before.form
+        return Name(at, name.end, "place", f"{part} {name.base_form}", "rule")
+    is_club = name.type == "org" and name.end == at + 2 and has(tokens[name.start], "Org")
+    if is_club and last and last.start == at and is_a_towns(before):
+        return Name(at, name.end, "org", f"{before.form} {name.base_form}", "rule")
+    return name

@@ -11,6 +11,7 @@ from gnc_annotate.core.model import Reading, Token
 from gnc_annotate.morph.lexicon.gazetteers import unmarked
 from gnc_annotate.ner.context import NO_CLUE, STRONG, clue_at
 from gnc_annotate.ner.cues import Traits
+from gnc_annotate.ner.evidence import WHERE
 from gnc_annotate.ner.name_forms import (
     FIRST_NAME,
     ORG,
@@ -177,7 +178,8 @@ class FullNames:
             # ერიკა ზულფის ელოდება has two people, if ზულფი acts alone elsewhere.
             is_other = stem and (stem.plural or (stem.burst > _OFTEN and stem.as_surname <= 0))
             weight = shape_weight(token, parse, choice.cues) + 0.7 * agrees
-            return weight - 2.0 * bool(is_other and not agrees)
+            is_where = not parse.certain.isdisjoint(WHERE)
+            return weight - 2.0 * bool(is_where or (is_other and not agrees))
         if "surname-twin" in word:
             return 0.0 if agrees else -1.0
         if choice.fits_by_chance(token, word):

@@ -29,7 +29,8 @@ def with_heads(
             continue  # ქ. before a name is a town, and not a street
         classes = cues.classes(citation(tokens[at]))  # in the plural, few nouns are heads
         phrase = _Phrase(tokens, {name.end: name for name in names}, first, cues)
-        found = phrase.place(at, classes) if "place-head" in classes else None
+        is_place = "place-head" in classes and not (own and own.type == "org")
+        found = phrase.place(at, classes) if is_place else None
         if not found and not classes.isdisjoint(HEADS - {"place-head"}):
             found = phrase.institution(at, classes, own.start if own else at)
         if found and (not own or found[0] < own.start):
@@ -45,7 +46,8 @@ class _Phrase:
 
     def place(self, head: int, classes: Traits) -> tuple[int, str] | None:
         tokens, at = self._tokens, head
-        while at > self._first and at not in self._ends and head - at < _MOST_IN_A_PLACE:
+        most = 0 if "weak-org-head" in classes else _MOST_IN_A_PLACE  # დეპარტამენტი is both
+        while at > self._first and at not in self._ends and head - at < most:
             if not self._is_relational(tokens[at - 1]):
                 break
             at -= 1
@@ -154,7 +156,7 @@ class _Phrase:
     def _is_link(self, at: int) -> bool:
         """A number, or what joins two genitives: კულტურის, სპორტისა და ახალგაზრდობის."""
         tokens = self._tokens
-        if tokens[at].kind is Kind.NUMBER or has(tokens[at], "Ord"):
+        if tokens[at].kind is Kind.NUMBER or has(tokens[at], "Ord") or tokens[at].form == "№":
             return True
         if tokens[at].form not in ("და", ",") or at == self._first or at in self._ends:
             return False

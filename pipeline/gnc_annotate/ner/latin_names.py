@@ -50,6 +50,8 @@ def _type(
         return "work"
     if text.isupper():  # as many are terms as are names: GPS, UCLA
         return None
+    if len(classes) > 1 and text[-1].isdigit():
+        return "product"
     if end < len(tokens) and tokens[end].form == ")":  # the original spelling of any name
         return UNTYPED
     return "org" if len(classes) > 1 or _own(last) != last.form else UNTYPED

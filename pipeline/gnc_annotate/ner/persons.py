@@ -51,7 +51,7 @@ def _is_bare(token: Token) -> bool:
 
 
 def _is_initial(token: Token) -> bool:
-    return token.kind is Kind.ABBREVIATION and has(token, "FirstName")
+    return has(token, "Abbrev") and has(token, "FirstName")
 
 
 def _is_open(token: Token, cues: Cues) -> bool:

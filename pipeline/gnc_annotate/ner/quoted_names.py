@@ -2,7 +2,7 @@
 
 from gnc_annotate.core.model import Kind, Name, Token
 from gnc_annotate.ner.gazetteer import Gazetteer
-from gnc_annotate.ner.word_tests import announced_type, base_form, can_be_genitive, has
+from gnc_annotate.ner.word_tests import announced_type, base_form, has, is_a_towns
 
 OPENING = frozenset('„«“"')
 
@@ -33,7 +33,7 @@ def quoted_name(
         return Name(start, end, kind, text, "rule")
     if len(words) > _LONGEST_UNANNOUNCED or not has(words[-1], "N"):
         return None
-    if last and last.end == quote and _is_a_town(tokens[quote - 1]):
+    if last and last.end == quote and is_a_towns(tokens[quote - 1]):
         return Name(last.start, end + 1, "org", base_form(tokens[last.start : end + 1]), "rule")
     # What acts under a place's or a thing's name is a club, a party or a firm.
     acts = has(words[-1], "Erg") and not has(words[-1], "Anthr") and not has(words[-1], "Hum")
@@ -48,7 +48,3 @@ def _closing_mark(tokens: list[Token], start: int) -> int | None:
         if tokens[end].kind is Kind.PUNCTUATION and tokens[end].form not in _INNER_MARKS:
             return end if end > start and tokens[end].form in _CLOSING else None
     return None
-
-
-def _is_a_town(token: Token) -> bool:
-    return has(token, "Place") and can_be_genitive(token)

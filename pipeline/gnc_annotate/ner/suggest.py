@@ -46,6 +46,7 @@ _NEVER = frozenset({"function-word", "title", "after-person"})
 _NOT_LED = _NEVER | {"verb", "role", "human", "attribute", "plural"}
 _OPEN_TO_DOUBT = frozenset({"unknown", "person", "thing-acts", "kind"})
 _NOTABLE = _OPEN_TO_DOUBT | _LEADS | {"listed", "story", "speech", "place-head"}
+_STEERED = OPENERS | {"label"}
 _FAR_FETCHED = ("Pl", "Advb", "Encl:Aux", "Encl:IndSp3", "Voc")
 
 
@@ -121,7 +122,7 @@ class _Document:
         for at in [
             at
             for at, word in enumerate(traits)
-            if not word.isdisjoint(OPENERS) or tokens[at].form[:INDEX_LETTERS] in accepted
+            if not word.isdisjoint(_STEERED) or tokens[at].form[:INDEX_LETTERS] in accepted
         ]:
             if at < done or at in marked:
                 continue
@@ -191,6 +192,10 @@ class _Document:
         self, tokens: list[Token], traits: list[Traits], at: int
     ) -> tuple[Reading, ...]:
         token, word = tokens[at], traits[at]
+        if "acronym" in word:
+            return _for_acronym(token)
+        if "label" in word and _is_an_initial(traits[at + 1 : at + 3]):
+            return (Reading(token.form, ("N", "Prop", *FIRST_NAME, "Abbrev")),)
         if "unknown" in word:
             return self._for_unknown(token, word, clue_at(traits, at))
         if "common" in word and ("listed" in word or self._evidence.begins_like_a_name(token.form)):
@@ -202,9 +207,7 @@ class _Document:
             return ()
         parse, stem = best
         common = tuple(reading for reading in token.readings if "Prop" not in reading.tags)
-        if "acronym" in word and stem.ergative:  # of what is abbreviated, only organizations act
-            return name_readings(parse, ORG)
-        if "acronym" in word or not word.isdisjoint(HEADS):
+        if not word.isdisjoint(HEADS):
             return common or _as_common_nouns(token)
         weight = max(stem.weight, clue.weight) if clue.kind else stem.weight
         weight += shape_weight(token, parse, self._cues)
@@ -237,7 +240,7 @@ class _Document:
         if best is None or not best[1].accepted:
             return ()
         by_chance = self._by_chance(token, word)
-        if best[1].weight < (_SURE if by_chance or "listed" in word else STRONG):
+        if best[1].weight + clue.weight < (_SURE if by_chance or "listed" in word else STRONG):
             return ()
         is_doubtful = "listed" in word or by_chance
         if not is_doubtful and clue.weight < STRONG and self._setting.name_odds < _STORY:
@@ -293,6 +296,20 @@ def _is_a_thing(traits: list[Traits], at: int) -> bool:
 
 def _may_name_a_place(token: Token, word: Traits) -> bool:
     return "common" in word and token.form.endswith("ს") and word.isdisjoint(_NOT_LED)
+
+
+def _is_an_initial(following: list[Traits]) -> bool:
+    """What looks like a list's label is an initial, if a surname has no first name of its own."""
+    kinds = [("surname" in word, "given" in word) for word in following]
+    return kinds[:1] == [(True, False)] and kinds[1:] != [(False, True)]
+
+
+def _for_acronym(token: Token) -> tuple[Reading, ...]:
+    """Of what is abbreviated, only organizations act."""
+    lemma, tags = token.readings[0]
+    if "Erg" in tags and "-" in token.form:
+        return (Reading(lemma, ("N", "Prop", *ORG, "Erg", "Guess")),)
+    return tuple(r for r in token.readings if "Prop" not in r.tags) or _as_common_nouns(token)
 
 
 def _called(nouns: tuple[Reading, ...]) -> tuple[Reading, ...]:

@@ -23,6 +23,11 @@ def can_be_genitive(token: Token) -> bool:
     )
 
 
+def is_a_towns(token: Token) -> bool:
+    """Whether it is a town's name in the genitive."""
+    return has(token, "Place") and can_be_genitive(token)
+
+
 def announced_type(token: Token, cues: Cues) -> str | None:
     """The type of name that follows a word such as გაზეთი or შპს."""
     form = token.form.lower()
