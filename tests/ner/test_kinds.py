@@ -149,9 +149,9 @@ def chosen(annotator, text, form):
 def test_a_word_that_recurs_is_a_name_in_a_story_but_not_in_a_law(annotator):
     story = "კაცი ადგა და კარი გააღო. ქალი შემოვიდა და დაჯდა. " * 20
     law = "განცხადება განიხილება კანონით დადგენილი წესით და ინახება არქივში. " * 30
-    uses = "ჰოლდერი აქ არის. ჰოლდერს ეს სჭირდება. ჰოლდერი საჭიროა."
-    assert "Prop" in chosen(annotator, story + uses, "ჰოლდერს").tags
-    assert "Prop" not in chosen(annotator, law + uses, "ჰოლდერს").tags
+    uses = "ჰოლბერი აქ არის. ჰოლბერს ეს სჭირდება. ჰოლბერი საჭიროა."
+    assert "Prop" in chosen(annotator, story + uses, "ჰოლბერს").tags
+    assert "Prop" not in chosen(annotator, law + uses, "ჰოლბერს").tags
 
 
 def test_a_surname_stays_one_when_it_stands_alone(annotator):
