@@ -26,7 +26,7 @@ HEADER = """\
 # format: 1
 # How common each verb is: its verbal noun, its voice, and an estimated count. *· marks the present
 # without a preverb. Made by benchmarks/verb_counts.py, from the word lists and texts that
-# docs/benchmarks.md credits, chiefly Kevin Scannell's Crúbadán counts (CC BY 4.0).
+# docs/paradigms.md credits, chiefly Kevin Scannell's Crúbadán counts (CC BY 4.0).
 """
 
 Choices = set[tuple[str, tuple[str, ...]]]  # verbs and cells

@@ -145,7 +145,7 @@ class Generator:
         if variants:
             return list(dict.fromkeys(form for form, _ in found))
         forms = []
-        cells: dict[tuple[object, ...], dict[int, list[Form]]] = defaultdict(dict)
+        cells: dict[tuple[str, frozenset[str]], dict[int, list[Form]]] = defaultdict(dict)
         for form, path in found:
             morphs = (self._transducer.morph(s) for s in path if ord(s) >= FIRST_LABEL)
             own = [place for morph in morphs for place in places(morph)]
@@ -155,7 +155,11 @@ class Generator:
                 if source is None or name == source.part.conjugation.name:
                     tags = frozenset(form.reading.tags)
                     cells[name, tags].setdefault(variant, []).append(form)
+        # A variant that only supplies the third person is no rival of the first: რბის, ვრბივარ.
         chosen = source.variant if source else 0
+        third = (cell for (_, tags), cell in cells.items() if "S:3Sg" in tags)
+        if not any(chosen in cell and min(cell) < chosen for cell in third):
+            chosen = 0
         forms += (form for cell in cells.values() for form in cell.get(chosen, cell[min(cell)]))
         return self._standard.best_spelled(forms)
 

@@ -10,6 +10,7 @@ from gnc_annotate.morph.compiled.morphs import NO_PREVERB
 from gnc_annotate.morph.generation.backwards import Backwards, spelling
 from gnc_annotate.morph.generation.conjugations import (
     AORIST,
+    PERFECT,
     PRESENT,
     Conjugation,
     Conjugations,
@@ -29,6 +30,7 @@ _LATER_ENTRY = 0.1  # times the logarithm of its place
 _LATER_PREVERB = 0.3  # likewise
 _FIRST_PREVERB = -1.5  # as the usual one
 _LISTED = -0.7  # paradigms/verbs.txt has only common verbs
+_PERFECT = 2.0  # few look a verb up by it: მიეცა is "was given" before "had given"
 _VARIANT = 1.5
 _MARKED = 4.0  # for an enclitic or a style: a word is mostly typed as a table would have it
 _SHARED_PRESENT = 0.5  # the weight of the other screeves, between entries that share a present
@@ -127,6 +129,7 @@ class Meanings:
             else:
                 listed = self.listed.by_part.get(part)
                 verb = listed or regular_verb(self.conjugations, conjugation, preverb)
+            cost += _PERFECT * (part.group == PERFECT)
             cost += _LISTED * (part in self.listed.by_part)
             yield Meaning(cost + self._rarity(part), reading.lemma, verb)
 
