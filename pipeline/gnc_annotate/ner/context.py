@@ -82,7 +82,9 @@ def _from_after(word: Traits) -> Clue:
         return Clue(0.5, leans=True, personal=True)
     if "place-head" in word:
         return Clue(FAIR, PLACE)
-    if "near-place" in word or "org-head" in word:
+    if "org-head" in word:
+        return Clue(FAIR) if "eponym-org-head" in word else Clue(1.2, PLACE)
+    if "near-place" in word:
         return Clue(1.2, PLACE)
     if "substance" in word:
         return Clue(-2.0)

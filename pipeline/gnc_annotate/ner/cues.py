@@ -15,14 +15,17 @@ _WORD_CLASSES = (
     "substance first-name-twin surname-twin particle child epithet before-place near-place "
     "compass place-part place-head division eponym-head foreign-place-start foreign-place-head "
     "foreign-org-head org-head eponym-org-head sure-org-head weak-org-head event-head official "
-    "named-after inside-name outside-name not-of-a-party legal-form before-org before-work "
-    "before-product latin-link latin-title latin-org latin-person latin-term"
+    "denomination named-after inside-name outside-name not-of-a-party legal-form before-org "
+    "before-work before-product latin-link latin-title latin-org latin-person latin-term"
 ).split()
-_END_CLASSES = "surname-end weak-surname-end patronymic-end place-end name-end term-end".split()
+_END_CLASSES = (
+    "surname-end weak-surname-end patronymic-end place-end name-end person-end term-end".split()
+)
 # A word of one of these classes is of the other too.
 _IMPLIED = {
     "surname-title": "title",
     "compass": "place-part",
+    "denomination": "official",
     "legal-form": "before-org",
     "division": "place-head",
     "eponym-head": "place-head",
@@ -41,8 +44,9 @@ _BY_FORM = {
     "foreign-place-start",
 }  # not its others
 _FAR_FETCHED = frozenset(
-    "Encl:Aux Encl:IndSp3 Voc Old NonStand Dialect Rare DGen Imperfective".split()
+    "Encl:Aux Encl:IndSp3 Voc Old NonStand Dialect Rare DGen DNom Imperfective".split()
 )
+_FAR_FETCHED_IN_NAMES = (_FAR_FETCHED | {"Advb"}) - {"Voc"}
 _LEADING = frozenset({"title", "surname-title", "before-place", "before-org", "before-work"})
 _STRANGE_LETTER = re.compile("[ჶ-ჿ\u0300-\u036f]")  # of Megrelian, Laz and Svan
 _OLD_LETTER = re.compile("[ჱ-ჵ]")
@@ -211,6 +215,7 @@ def _seen_in_tags(taggings: tuple[tuple[str, ...], ...]) -> Traits:
         "thing-acts": is_thing and "Erg" in plain,
         "and": "Coord" in first,
         "far-fetched": common and not any(map(_FAR_FETCHED.isdisjoint, common)),
+        "far-fetched-name": names and not any(map(_FAR_FETCHED_IN_NAMES.isdisjoint, names)),
         # The signs of a text that has people in it.
         "story": listed and ("Aor" in first or "Impf" in first or "Anthr" in first),
         # A consonant stem with no ending cannot end its phrase.

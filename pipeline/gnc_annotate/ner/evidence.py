@@ -26,7 +26,9 @@ class Stem:
     burst: float = 0.0  # the most that `recent` has been
     clues: float = 0.0  # the strong ones stay, and the weak ones fade
     weak_clues: float = 0.0
-    alone: float = 0.0  # recent occurrences with no more of a name after them
+    alone: float = (
+        0.0  # recent occurrences with an ending, and so with no more of a name after them
+    )
     ergative: bool = False
     plural: bool = False
     accepted: bool = False  # it has been the best parse of a word that is surely a name
@@ -56,11 +58,13 @@ class Stem:
             self.weak_clues += clue.weight
         acts = "Erg" in parse.inflections[0] and "Att" not in parse.inflections[0]
         self.ergative |= acts
-        self.alone = self.alone * fading + (not clue.leans)
+        self.alone = self.alone * fading + ("Att" not in parse.possible)
         if clue.kind:
             self.vote(clue.kind, max(clue.weight, 1.0))
         elif acts:
-            self.as_person += 3.0
+            self.as_person += 4.0
+        elif clue.personal and clue.weight >= STRONG:
+            self.as_person += clue.weight
         elif not parse.certain.isdisjoint(WHERE):
             self.as_place += 2.0
         elif clue.personal or (parse.is_bare and clue.leans) or "PP:თან" in parse.certain:

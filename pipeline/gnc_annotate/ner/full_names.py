@@ -4,6 +4,7 @@ Only the last word of such a name declines. So two words are joined if the first
 to be a name with no ending, and the second to be the rest of one: ქლაივ ოუენმა, ბეიკერ სტრიტზე.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from math import inf
 
@@ -27,10 +28,12 @@ from gnc_annotate.ner.name_types import FAMILY_NAMES, kind_by_end, letter_weight
 from gnc_annotate.ner.stem_choice import StemChoice
 
 #: A word with none of these traits begins no full name.
-OPENERS = frozenset({"unknown", "given", "first-name-twin", "foreign-place-start", "listed"})
+OPENERS = frozenset(
+    {"unknown", "given", "first-name-twin", "foreign-place-start", "listed", "far-fetched"}
+)
 
 _ENOUGH = 0.5
-_SURE = 1.0  # the words lose their other readings
+_SURE = 1.0  # the words lose their listed readings too
 _INSIDE = 1.5  # after a title, or another word of the name
 _LINKED = 1.5  # by a particle, an initial or a Roman numeral
 _LONGEST = 7
@@ -38,6 +41,7 @@ _OFTEN = 2.5
 _CASES = ("Nom", "Erg", "Dat", "Gen", "Inst")
 _NO_NAME = frozenset({"function-word", "title", "after-person", "acronym"})
 _NO_SURNAME = frozenset({"verb", "role", "human", "attribute", "plural"})
+_ENGLISH_PLURAL = re.compile("[^აეიოუ][სზ](?:ი|მა|ს|ში|თან)")
 _FOREIGN_HEADS = {"foreign-place-head": PLACE, "foreign-org-head": ORG}
 
 
@@ -83,7 +87,8 @@ class FullNames:
         if following >= limit or "word" not in traits[following]:
             return None
         is_linked = following > at + 1
-        if len(words) > 1 and "given" in traits[following] and "given" not in traits[at]:
+        is_inflected = self._tokens[at].form.endswith("ი") and "given" not in traits[at]
+        if len(words) > 1 and is_inflected and "given" in traits[following]:
             return None  # the next person in a list
         # Most pairs fail here, before any word is parsed.
         if "common" in traits[following] and not self._may_take_a_common_word(at, following):
@@ -126,16 +131,28 @@ class FullNames:
             return -1.0 if "common" in word else 3.0
         if "particle" in word and "common" not in word:
             return 2.5
-        if "unknown" in word:
+        if "unknown" in word or ("far-fetched-name" in word and "common" not in word):
             may_be_last = token.form.endswith("ი")
             return self._unlisted_lead_weight(token, word) + _INSIDE * (is_led and not may_be_last)
         if "listed" in word and token.form.lower() in map(_stem, token.readings):
             if "surname" in word:
                 return 0.0 if is_inside else -inf
-            return 0.0 if "person" in word else -0.5 if "place" in word else -inf
-        if is_inside and not token.form.endswith(VOWELS):  # it may be spelled like another form
-            return -2.5
-        return -inf
+            if "place" in word:  # a team's name is an English plural: ჩიკაგო ბულზი
+                return 0.8 if _ENGLISH_PLURAL.search(self._tokens[at + 1].form) else -0.5
+            return 0.0 if "person" in word else -inf
+        return self._chance_lead_weight(at, is_inside)
+
+    def _chance_lead_weight(self, at: int, is_inside: bool) -> float:
+        """A name may be spelled like another word, as ტარია is like "it is a handle"."""
+        token, traits = self._tokens[at], self._traits
+        if is_inside:
+            return -2.0 if traits[at].isdisjoint(_NO_NAME | {"verb"}) else -inf
+        is_first = at == 0 or not traits[at - 1].isdisjoint(("pause", "role"))
+        if not is_first or "far-fetched" not in traits[at] or "unknown" not in traits[at + 1]:
+            return -inf
+        parses = self._choice.forms.parses(token)
+        whole = [letter_weight(p, self._choice.cues) for p in parses if p.stem == token.form]
+        return max(whole, default=-inf) - 1.8
 
     def _is_familiar(self, parses: Iterable[Parse]) -> bool:
         """A first name that the document often uses, and so may well use alone."""
@@ -163,7 +180,7 @@ class FullNames:
             return -1.0 if "common" in word else 3.0
         if "place-head" in word and "listed" not in word:
             return -inf
-        if "listed" in word:
+        if "listed" in word and "far-fetched-name" not in word:
             names = [tags for _, tags in token.readings if "Prop" in tags and "Guess" not in tags]
             agrees = any("Nom" in tags or "Erg" in tags for tags in names)
             if "surname" in word:
@@ -182,8 +199,10 @@ class FullNames:
             return weight - 2.0 * bool(is_where or (is_other and not agrees))
         if "surname-twin" in word:
             return 0.0 if agrees else -1.0
+        if "far-fetched-name" in word and "common" not in word:
+            return 0.0
         if choice.fits_by_chance(token, word):
-            return letter_weight(parse, choice.cues) - 1.2 - ("verb" in word)
+            return letter_weight(parse, choice.cues) - 1.2 + 0.5 * agrees - ("verb" in word)
         return -3.8 if word.isdisjoint(_NO_SURNAME) else -inf
 
     def _parse(self, at: int) -> Parse | None:
@@ -212,7 +231,8 @@ class FullNames:
         token, word, choice = self._tokens[at], self._traits[at], self._choice
         if "common" in word and not word.isdisjoint(_FOREIGN_HEADS):
             return token.readings
-        for tag in ("LastName", "Anthr") if kind == SURNAME else kind[:1]:
+        wanted = ("LastName", "Anthr") if kind == SURNAME else kind[:1]
+        for tag in () if "far-fetched-name" in word else wanted:
             if listed := tuple(
                 r for r in token.readings if tag in r.tags and "Guess" not in r.tags
             ):
@@ -232,7 +252,7 @@ class FullNames:
         if kind == SURNAME and "given" in self._traits[at]:
             whole = [r for r in token.readings if "Anthr" in r.tags and _stem(r) == token.form]
             # In doubt it may also be a subject, and the next word another person.
-            return tuple(r for r in whole if "Att" in r.tags or weight < _SURE) or token.readings
+            return tuple(r for r in whole if "Att" in r.tags or weight < STRONG) or token.readings
         for lemma, tags in self._listed_stems(at):
             is_personal = "Anthr" in tags and (is_inside or "LastName" not in tags)
             if is_personal if kind == SURNAME else "Top" in tags:
@@ -262,9 +282,7 @@ class FullNames:
     def _offer(self, at: int, names: tuple[Reading, ...], weight: float) -> None:
         token = self._tokens[at]
         is_sure = weight >= _SURE or "common" in self._traits[at]
-        others = (
-            () if is_sure else (r for r in token.readings if not {"Prop", "Guess"} <= set(r.tags))
-        )
+        others = () if is_sure else (r for r in token.readings if "Guess" not in r.tags)
         token.readings = tuple(dict.fromkeys((*names, *others)))
 
 

@@ -30,6 +30,8 @@ def with_heads(
         classes = cues.classes(citation(tokens[at]))  # in the plural, few nouns are heads
         phrase = _Phrase(tokens, {name.end: name for name in names}, first, cues)
         is_place = "place-head" in classes and not (own and own.type == "org")
+        if is_place and at > first and "denomination" in _classes(tokens[at - 1], cues):
+            is_place, classes = False, frozenset({"org-head"})
         found = phrase.place(at, classes) if is_place else None
         if not found and not classes.isdisjoint(HEADS - {"place-head"}):
             found = phrase.institution(at, classes, own.start if own else at)
@@ -38,6 +40,12 @@ def with_heads(
             name = Name(start, at + 1, span_type, base_form(tokens[start : at + 1]), "rule")
             names = sorted([name, *(n for n in names if n.end <= start or n.start > at)])
     return names
+
+
+def _classes(attribute: Token, cues: Cues) -> Traits:
+    """By its form, since an adjective's lemma may be another word: უმაღლესი is of მაღალი."""
+    form = attribute.form.rpartition("-")[2]
+    return cues.classes(form) | cues.classes(form.removesuffix("მა") + "ი")
 
 
 class _Phrase:
@@ -79,7 +87,7 @@ class _Phrase:
                 break
             at -= 1
             words += [at] * self._is_attribute(tokens[at])
-        is_official = any(self._cues.is_a(citation(tokens[word]), "official") for word in words)
+        is_official = any(self._is_official(tokens[word]) for word in words)
         is_definite = is_listed or is_official or any(has(tokens[word], "N") for word in words)
         if "weak-org-head" in classes and not is_definite and not self._has_eponym(at):
             return None
@@ -88,7 +96,9 @@ class _Phrase:
         is_sure = "sure-org-head" in classes and not any(
             self._cues.is_a(citation(tokens[word]), "not-of-a-party") for word in words
         )
-        if words and not is_listed and (is_sure or (is_official and len(words) > 1)):
+        if is_listed:
+            return (words[-1], span_type) if words and has(tokens[words[-1]], "N") else None
+        if words and (is_sure or (is_official and (len(words) > 1 or "-" in tokens[at].form))):
             return words[-1], span_type
         return None
 
@@ -106,8 +116,12 @@ class _Phrase:
                 if start is not None or not is_eponym or self._is_familiar(name):
                     return start
             elif name.type == "org" and start is None and not has_attributes:
-                return name.start if name.end - name.start == 1 else None
+                is_part = self._cues.is_a(citation(self._tokens[head]), "eponym-org-head")
+                return name.start if is_part or name.end - name.start == 1 else None
             start = at = name.start
+
+    def _is_official(self, token: Token) -> bool:
+        return "official" in _classes(token, self._cues)
 
     def _has_eponym(self, at: int) -> bool:
         return at > self._first and self._is_named_after(self._tokens[at - 1])
@@ -133,7 +147,7 @@ class _Phrase:
 
     def _is_relational(self, token: Token) -> bool:
         word = citation(token) if has(token, "Att") else token.form
-        classes = self._cues.classes(word)
+        classes = _classes(token, self._cues)
         if "outside-name" in classes or token.kind is not Kind.WORD:
             return False
         if not classes.isdisjoint(("official", "inside-name")):

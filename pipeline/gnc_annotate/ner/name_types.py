@@ -9,6 +9,7 @@ from gnc_annotate.ner.name_forms import ANY, FIRST_NAME, PATRONYMIC, PLACE, SURN
 FAMILY_NAMES = (SURNAME, PATRONYMIC)
 
 _KINDS_BY_END = {"patronymic-end": PATRONYMIC, "surname-end": SURNAME, "place-end": PLACE}
+_NAME_ENDS = ("name-end", "person-end", "place-end")
 _UNLIKE_A_NAME = frozenset({"V", "Part", "VN", "Pl", "Adv"})
 _TRUST = 0.5  # in the letter trigrams
 _MOST_FROM_LETTERS = 2.0
@@ -16,7 +17,7 @@ _FOREIGN = 1.1  # most unknown words that are not spelled like Georgian ones are
 _TERM = -3.0
 _PREVERB = -1.5
 _SHORTEST = 3  # letters; what is shorter is mostly a piece of a broken word
-_PLACE_SHAPE = 2.0
+_SHAPE = 2.0
 _MOST_VOTES = 6.0
 _RATHER_FIRST_NAME = 0.5  # for a person's name that stands alone
 _SURE_PERSON, _SURE_PLACE = -1.8, 0.35  # as the log odds of a place
@@ -43,8 +44,8 @@ def shape_weight(token: Token, parse: Parse, cues: Cues) -> float:
     """From the stem's suffix or else its letters, and from the order of the guesser's readings."""
     first = token.readings[0].tags
     if kind_by_end(parse, cues) in FAMILY_NAMES:
-        return -0.5 if "V" in first else 1.0 + max(letter_weight(parse, cues), 0)
-    has_suffix = any(cues.ends_as(parse.nominative, ends) for ends in ("name-end", "place-end"))
+        return -0.5 if "V" in first else 1.6 + max(letter_weight(parse, cues), 0)
+    has_suffix = any(cues.ends_as(parse.nominative, ends) for ends in _NAME_ENDS)
     weight = letter_weight(parse, cues) + has_suffix
     if "Prop" in first or "Unrecognized" in first:
         return weight + 0.3
@@ -64,7 +65,9 @@ def kind_of(parse: Parse, stem: Stem, clue: Clue, cues: Cues, place_odds: float)
     place = place_odds + max(letters, _SURE_PERSON / 2)  # letters alone make no person
     place += min(stem.as_place, _MOST_VOTES) - min(stem.as_person, _MOST_VOTES)
     if by_end == PLACE or "[ა]" in parse.stem or _is_compound_place(parse.stem, cues):
-        place += _PLACE_SHAPE
+        place += _SHAPE
+    elif cues.ends_as(parse.nominative, "person-end"):
+        place -= _SHAPE
     if place > _SURE_PERSON:
         return PLACE if place > _SURE_PLACE else ANY
     surname = stem.as_surname + _bounded(_TRUST * (looks.first_name - looks.surname))

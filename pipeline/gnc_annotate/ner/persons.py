@@ -15,15 +15,17 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     end = at = _after_leading_surname(words, start == 0)
     while at < len(words):
         before, word = words[at - 1], words[at]
-        # Before a numeral a name may be whole: ერეკლე II, ჯონი II.
-        if not _is_open(before, cues) and not (has(word, "Roman") and _may_be_whole(before)):
-            break
         following = words[at + 1] if at + 1 < len(words) else None
+        is_epithet = _is_epithet(word, following, cues)
+        # Before a numeral or an epithet a name may be whole: ბორისი II, ვასილი დიდი.
+        is_whole = (is_epithet or has(word, "Roman")) and _may_be_whole(before)
+        if not _is_open(before, cues) and not is_whole:
+            break
         if following and _is_patronymic(word, following, cues):
             end = at = at + 2
         elif _is_initial(word) or cues.is_a(word.form, "particle"):
             at += 1
-        elif _continues(before, word, cues):
+        elif (is_epithet and not _is_initial(before)) or _continues(before, word, cues):
             end = at = at + 1
         else:
             break
@@ -41,7 +43,7 @@ def _after_leading_surname(words: list[Token], begins_sentence: bool) -> int:
 
 
 def _may_be_whole(token: Token) -> bool:
-    return has(token, "Nom") or has(token, "Guess")
+    return has(token, "Nom") or has(token, "Guess") or _is_bare(token)
 
 
 def _is_bare(token: Token) -> bool:
@@ -70,13 +72,21 @@ def _is_patronymic(word: Token, following: Token, cues: Cues) -> bool:
     return has(word, "Prop") and word.form.endswith("ს") and cues.is_a(citation(following), "child")
 
 
-def _is_byname(word: Token, cues: Cues) -> bool:
-    """An epithet, or a noun shaped like a surname: დავით აღმაშენებელი, იოანე ბოლნელი."""
-    if has(word, "Att") or has(word, "Encl:Aux") or has(word, "Pl") or has(word, "V"):
+def _is_epithet(word: Token, following: Token | None, cues: Cues) -> bool:
+    """დავით აღმაშენებელი, but not the predicate of გიორგი დიდი იყო."""
+    if not cues.is_a(citation(word), "epithet") or not _is_plain(word):
         return False
-    name = citation(word)
+    return not (has(word, "A") and has(word, "Nom") and following and has(following, "V"))
+
+
+def _is_byname(word: Token, cues: Cues) -> bool:
+    """A noun that is shaped like a surname: იოანე ბოლნელი."""
     is_noun = has(word, "N") and has(word, "Nom") and not has(word, "Prop")
-    return cues.is_a(name, "epithet") or (is_noun and cues.ends_as(name, "weak-surname-end"))
+    return is_noun and _is_plain(word) and cues.ends_as(citation(word), "weak-surname-end")
+
+
+def _is_plain(word: Token) -> bool:
+    return not any(has(word, tag) for tag in ("Att", "Encl:Aux", "Pl", "V"))
 
 
 def _continues(before: Token, word: Token, cues: Cues) -> bool:

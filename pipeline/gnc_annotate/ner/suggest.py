@@ -16,7 +16,6 @@ from gnc_annotate.ner.name_forms import (
     FIRST_NAME,
     NAME_TAGS,
     ORG,
-    PLACE,
     SURNAME,
     VOWELS,
     Parse,
@@ -45,7 +44,8 @@ _LEADS = frozenset({"title", "given", "role", "before-place", "initial"})
 _NEVER = frozenset({"function-word", "title", "after-person"})
 _NOT_LED = _NEVER | {"verb", "role", "human", "attribute", "plural"}
 _OPEN_TO_DOUBT = frozenset({"unknown", "person", "thing-acts", "kind"})
-_NOTABLE = _OPEN_TO_DOUBT | _LEADS | {"listed", "story", "speech", "place-head"}
+_NAMED = frozenset({"place-head", "eponym-org-head"})
+_NOTABLE = _OPEN_TO_DOUBT | _LEADS | _NAMED | {"listed", "story", "speech"}
 _STEERED = OPENERS | {"label"}
 _FAR_FETCHED = ("Pl", "Advb", "Encl:Aux", "Encl:IndSp3", "Voc")
 
@@ -107,7 +107,7 @@ class _Document:
                 doubtful.add(at + 1)
             if "speech" in word:
                 doubtful.update(n for n in (at - 1, at + 1) if _is_a_thing(traits, n))
-            if at and "place-head" in word and _may_name_a_place(tokens[at - 1], traits[at - 1]):
+            if at and not word.isdisjoint(_NAMED) and _may_own(tokens[at - 1], traits[at - 1]):
                 doubtful.add(at - 1)
         for at in sorted(doubtful - marked.keys()):
             self._note(tokens[at], traits[at], clue_at(traits, at))
@@ -141,7 +141,7 @@ class _Document:
 
     def _note(self, token: Token, word: Traits, clue: Clue) -> None:
         if clue.weight < STRONG and self._is_a_noun_as_a_name(token, word, clue):
-            clue = clue._replace(weight=STRONG, personal=clue.kind != PLACE)
+            clue = clue._replace(weight=STRONG, personal=clue.personal or clue.leans)
         elif "common" in word and clue.weight < STRONG:
             if not self._acts_as_a_name(token, word, clue):
                 return
@@ -294,7 +294,7 @@ def _is_a_thing(traits: list[Traits], at: int) -> bool:
     return 0 <= at < len(traits) and "thing" in traits[at]
 
 
-def _may_name_a_place(token: Token, word: Traits) -> bool:
+def _may_own(token: Token, word: Traits) -> bool:
     return "common" in word and token.form.endswith("ს") and word.isdisjoint(_NOT_LED)
 
 
