@@ -49,7 +49,7 @@ class Stem:
     def add(self, parse: Parse, clue: Clue, position: int) -> None:
         fading = 0.5 ** ((position - self.seen_at) / _HALF_LIFE)
         self.seen_at = position
-        self.recent = self.recent * fading + 1
+        self.recent = self.recent * fading + (clue.weight >= 0)  # not where it is used as a noun
         self.burst = max(self.burst, self.recent)
         self.weak_clues *= fading
         if clue.weight >= STRONG:

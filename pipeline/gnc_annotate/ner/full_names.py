@@ -145,6 +145,10 @@ class FullNames:
     def _chance_lead_weight(self, at: int, is_inside: bool) -> float:
         """A name may be spelled like another word, as ტარია is like "it is a handle"."""
         token, traits = self._tokens[at], self._traits
+        if "listed" in traits[at] and "common" not in traits[at] and not is_inside:
+            # Of two nominatives, the first is a stem in ი: სკოტი is not always of სკოტ.
+            are_nominatives = all(t.form.endswith("ი") for t in self._tokens[at : at + 2])
+            return -1.0 if are_nominatives and "surname" not in traits[at] else -inf
         if is_inside:
             return -2.0 if traits[at].isdisjoint(_NO_NAME | {"verb"}) else -inf
         is_first = at == 0 or not traits[at - 1].isdisjoint(("pause", "role"))
@@ -200,7 +204,7 @@ class FullNames:
         if "surname-twin" in word:
             return 0.0 if agrees else -1.0
         if "far-fetched-name" in word and "common" not in word:
-            return 0.0
+            return 0.5 + 0.7 * agrees
         if choice.fits_by_chance(token, word):
             return letter_weight(parse, choice.cues) - 1.2 + 0.5 * agrees - ("verb" in word)
         return -3.8 if word.isdisjoint(_NO_SURNAME) else -inf

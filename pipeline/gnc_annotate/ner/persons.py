@@ -16,7 +16,7 @@ def person_end(tokens: list[Token], start: int, cues: Cues) -> int:
     while at < len(words):
         before, word = words[at - 1], words[at]
         following = words[at + 1] if at + 1 < len(words) else None
-        is_epithet = _is_epithet(word, following, cues)
+        is_epithet = _is_epithet(word, following, cues) or _follows_numeral(before, word, following)
         # Before a numeral or an epithet a name may be whole: ბორისი II, ვასილი დიდი.
         is_whole = (is_epithet or has(word, "Roman")) and _may_be_whole(before)
         if not _is_open(before, cues) and not is_whole:
@@ -74,14 +74,23 @@ def _is_patronymic(word: Token, following: Token, cues: Cues) -> bool:
 
 def _is_epithet(word: Token, following: Token | None, cues: Cues) -> bool:
     """დავით აღმაშენებელი, but not the predicate of გიორგი დიდი იყო."""
-    if not cues.is_a(citation(word), "epithet") or not _is_plain(word):
+    is_ordinal = has(word, "Ord") and (has(word, "Nom") or has(word, "Erg"))
+    if not (is_ordinal or cues.is_a(citation(word), "epithet")) or not _is_plain(word):
         return False
-    return not (has(word, "A") and has(word, "Nom") and following and has(following, "V"))
+    return has(word, "N") or not (has(word, "Nom") and following and has(following, "V"))
 
 
-def _is_byname(word: Token, cues: Cues) -> bool:
+def _follows_numeral(before: Token, word: Token, following: Token | None) -> bool:
+    """After a ruler's numeral, a nominal that ends the phrase is an epithet: ლუი IX წმინდა."""
+    is_last = following is None or following.kind is Kind.PUNCTUATION
+    is_nominal = (has(word, "N") or has(word, "A")) and has(word, "Nom") and _is_plain(word)
+    return has(before, "Roman") and "-" not in before.form and is_last and is_nominal
+
+
+def _is_byname(before: Token, word: Token, cues: Cues) -> bool:
     """A noun that is shaped like a surname: იოანე ბოლნელი."""
-    is_noun = has(word, "N") and has(word, "Nom") and not has(word, "Prop")
+    agrees = has(word, "Nom") or has(before, "Roman")
+    is_noun = has(word, "N") and agrees and not has(word, "Prop")
     return is_noun and _is_plain(word) and cues.ends_as(citation(word), "weak-surname-end")
 
 
@@ -94,7 +103,7 @@ def _continues(before: Token, word: Token, cues: Cues) -> bool:
         return not _is_initial(before)
     if word.kind is not Kind.WORD:
         return False
-    if has(word, "LastName") or _is_byname(word, cues):
+    if has(word, "LastName") or _is_byname(before, word, cues):
         return has(word, "LastName") or not _is_initial(before)
     if has(before, "Roman"):
         return has(word, "Anthr") and (has(word, "Nom") or has(word, "Erg") or has(word, "Att"))
