@@ -65,8 +65,9 @@ def test_a_bad_file_is_refused(tmp_path, text, cause):
     assert caught.value.path == path
 
 
-def test_a_variety_may_have_no_model():
-    assert shipped_model("haemeti") is None
+def test_the_earliest_varieties_share_the_old_model():
+    names = ("modern", "middle", "old", "xanmeti", "haemeti")
+    assert [shipped_model(name).variety for name in names] == [*names[:3], "old", "old"]
 
 
 def test_the_shipped_model_holds_only_numbers_and_has_its_notice():

@@ -26,8 +26,8 @@ def gold(tmp_path, monkeypatch):
 
 def commonest(form, words, analyser):
     readings = analyser.analyse(form)
-    lags = estimate_priors({form: 1000, **words}, analyser).features(readings)
-    return readings[min(lags, key=lambda lag: len(lag[1]))[0]]
+    lags = dict(estimate_priors({form: 1000, **words}, analyser).features(readings))
+    return readings[min(range(len(readings)), key=lambda place: len(lags.get(place, ())))]
 
 
 @pytest.mark.parametrize(

@@ -4,13 +4,14 @@ A reading's *kind* is those of its tags that all the word's forms share, such as
 frame. Its chance is that of its lemma with that kind, times that of its tags within the kind.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
 from math import log
 from zlib import crc32
 
 from gnc_annotate.core.cache import memoized
-from gnc_annotate.core.model import Reading
+from gnc_annotate.core.model import Reading, plain_lemma
 from gnc_annotate.core.tagset import tags_in
 from gnc_annotate.rank.profiles import CACHED, known_tags
 
@@ -27,14 +28,19 @@ class Priors:
         self.counts = counts
 
     def features(self, readings: Sequence[Reading]) -> Iterator[tuple[int, list[str]]]:
-        """The place of each reading that is no guess, and how far it lags behind the commonest."""
+        """The place of each reading that lags behind the commonest, and how far. Guesses do not."""
         known = [n for n, reading in enumerate(readings) if "Guess" not in reading.tags]
         if self.counts and len(known) > 1:
             entries, wholes = zip(*(self._logs(readings[n]) for n in known), strict=True)
             best_entry, best_whole = max(entries), max(wholes)
+            commonest = readings[known[wholes.index(best_whole)]]
             for n, entry, whole in zip(known, entries, wholes, strict=True):
-                lags = ("entry", best_entry - entry), ("whole", best_whole - whole)
-                yield n, [f"rarer {name} {step}" for name, lag in lags for step in _passed(lag)]
+                lags = (
+                    bisect_left(_STEPS, best_entry - entry),
+                    bisect_left(_STEPS, best_whole - whole),
+                )
+                if any(lags):
+                    yield n, _features(*lags, _contrast(readings[n], commonest))
 
     def _logs(self, reading: Reading) -> tuple[float, float]:
         entry, kind, tags = (self.counts.get(key, 0) / PER_WORD for key in keys(reading))
@@ -51,8 +57,18 @@ def keys(reading: Reading) -> tuple[int, int, int]:
     return crc32(reading.lemma.encode(errors="replace"), kind), kind, tags
 
 
-def _passed(lag: float) -> range:
-    return range(sum(lag > step for step in _STEPS))
+def _contrast(reading: Reading, other: Reading) -> str:
+    """Counts tell two words apart better than two ways of tagging one."""
+    is_same = reading.lemma == other.lemma or plain_lemma(reading) == plain_lemma(other)
+    word_class = reading.tags[0] if reading.tags[:1] == other.tags[:1] != () else ""
+    return f"{'same' if is_same else 'other'} {word_class}"
+
+
+@memoized(CACHED)
+def _features(entry_steps: int, whole_steps: int, contrast: str) -> list[str]:
+    lags = ("entry", entry_steps), ("whole", whole_steps)
+    row = [f"rarer {name} {step}" for name, steps in lags for step in range(steps)]
+    return row + [f"{feature} {contrast}" for feature in row]
 
 
 @memoized(CACHED)
