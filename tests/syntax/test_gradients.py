@@ -85,19 +85,19 @@ def test_what_has_no_parameter_remembers_nothing():
 @pytest.mark.parametrize("lengths", [[2], [5], [4, 4, 2, 1]], ids=str)
 def test_the_lstm(lengths):
     steps = Steps(np.array(lengths))
-    values = normal(inputs=(sum(lengths), 3), entry=(2, 4, 8), recurrent=(2, 2, 8))
+    values = normal(inputs=(sum(lengths), 3), entry=(2, 4, 6), recurrent=(2, 2, 6))
     assert_gradients(lambda **given: [lstm(**given, steps=steps)], values)
 
 
 def test_the_lstm_reads_each_sentence_as_a_plain_loop_does():
-    inputs, entry, recurrent = normal(inputs=(9, 3), entry=(2, 4, 8), recurrent=(2, 2, 8)).values()
+    inputs, entry, recurrent = normal(inputs=(9, 3), entry=(2, 4, 6), recurrent=(2, 2, 6)).values()
 
     def states(words, side):
         state = cell = np.zeros(2)
         for word in words:
             sums = word @ entry[side, :-1] + entry[side, -1] + state @ recurrent[side]
-            enter, forget, leave = np.split(1 / (1 + np.exp(-2 * sums[:6])), 3)
-            cell = enter * np.tanh(sums[6:]) + forget * cell
+            enter, leave = np.split(1 / (1 + np.exp(-2 * sums[:4])), 2)
+            cell = enter * np.tanh(sums[4:]) + (1 - enter) * cell
             yield (state := leave * np.tanh(cell))
 
     expected = [

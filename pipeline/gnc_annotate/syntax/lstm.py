@@ -6,6 +6,8 @@ import numpy as np
 
 from gnc_annotate.syntax.tensors import Floats, Indices, Tensor
 
+GATES = 3  # what enters a cell, what leaves it, and what is new; it forgets as much as enters
+
 
 class Steps:
     """The order in which the words are read. The sentences come longest first."""
@@ -23,15 +25,15 @@ class Steps:
 def lstm(inputs: Tensor, entry: Tensor, recurrent: Tensor, steps: Steps) -> Tensor:
     """Each word's two states, side by side. The last row of `entry` is the bias.
 
-    Both weights have the two directions on their first axis. The three gates are
-    (1 + tanh) / 2, so that one call of tanh serves them and the cell's input.
+    Both weights have the two directions on their first axis. The first two gates are
+    (1 + tanh) / 2, so that one call of tanh serves all.
     """
     size = recurrent.value.shape[1]
     x = inputs.value.take(steps.words, 0)
     gates = x @ entry.value[:, :-1]
     gates += entry.value[:, -1:]
     cells, states = np.empty((2, *x.shape[:2], size), x.dtype)
-    enter, forget, leave, new = np.split(gates, 4, -1)
+    enter, leave, new = np.split(gates, GATES, -1)
     last = None
     for now in steps.slices:
         here = gates[:, now]
@@ -39,11 +41,10 @@ def lstm(inputs: Tensor, entry: Tensor, recurrent: Tensor, steps: Steps) -> Tens
             last = slice(last.start, last.start + now.stop - now.start)
             here += states[:, last] @ recurrent.value
         np.tanh(here, out=here)
-        here[..., : 3 * size] += 1
-        here[..., : 3 * size] *= 0.5
-        cell = np.multiply(enter[:, now], new[:, now], out=cells[:, now])
-        if last:
-            cell += forget[:, now] * cells[:, last]
+        here[..., : 2 * size] += 1
+        here[..., : 2 * size] *= 0.5
+        earlier = cells[:, last] if last else 0
+        cell = np.add((new[:, now] - earlier) * enter[:, now], earlier, out=cells[:, now])
         np.multiply(np.tanh(cell), leave[:, now], out=states[:, now])
         last = now
 
@@ -53,8 +54,7 @@ def lstm(inputs: Tensor, entry: Tensor, recurrent: Tensor, steps: Steps) -> Tens
         earlier_cells = np.zeros_like(cells)
         earlier_cells[:, later] = cells[:, steps.before]
         slopes = [
-            new * 2 * enter * (1 - enter),
-            earlier_cells * 2 * forget * (1 - forget),
+            (new - earlier_cells) * 2 * enter * (1 - enter),
             squashed * 2 * leave * (1 - leave),
             enter * (1 - new * new),
         ]
@@ -63,12 +63,12 @@ def lstm(inputs: Tensor, entry: Tensor, recurrent: Tensor, steps: Steps) -> Tens
         backward = np.ascontiguousarray(recurrent.value.mT)
         for number, now in reversed(list(enumerate(steps.slices))):
             cell = by_cell[:, now] + by_state[:, now] * onward[:, now]
-            by_gate[:, now] *= np.stack((cell, cell, by_state[:, now], cell), 2)
+            by_gate[:, now] *= np.stack((cell, by_state[:, now], cell), 2)
             if number:
                 start = steps.slices[number - 1].start
                 last = slice(start, start + now.stop - now.start)
                 by_state[:, last] += flat[:, now] @ backward
-                by_cell[:, last] = cell * forget[:, now]
+                by_cell[:, last] = cell * (1 - enter[:, now])
         by_input = flat @ entry.value[:, :-1].mT
         return [
             by_input[0, steps.places[0]] + by_input[1, steps.places[1]],

@@ -9,7 +9,7 @@ import numpy as np
 
 from gnc_annotate.syntax.batches import Batch
 from gnc_annotate.syntax.features import AGREEMENTS
-from gnc_annotate.syntax.lstm import Steps, lstm
+from gnc_annotate.syntax.lstm import GATES, Steps, lstm
 from gnc_annotate.syntax.tensors import (
     Floats,
     Indices,
@@ -47,8 +47,8 @@ def shapes(features: int, relations: int) -> dict[str, tuple[int, ...]]:
     word, kinds = 2 * STATE + EMBEDDING, len(AGREEMENTS)
     found: dict[str, tuple[int, ...]] = {"embeddings": (features + 1, EMBEDDING)}
     for layer in range(LAYERS):
-        found[f"entry{layer}"] = (2, (2 * STATE if layer else EMBEDDING) + 1, 4 * STATE)
-        found[f"recurrent{layer}"] = (2, STATE, 4 * STATE)
+        found[f"entry{layer}"] = (2, (2 * STATE if layer else EMBEDDING) + 1, GATES * STATE)
+        found[f"recurrent{layer}"] = (2, STATE, GATES * STATE)
     return found | {
         "head": (word + 1, ROLE),
         "dependent": (word + 1, ROLE),

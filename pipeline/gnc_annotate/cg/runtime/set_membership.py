@@ -9,7 +9,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import reduce
-from itertools import accumulate, chain
+from itertools import accumulate, chain, compress, count
 from operator import add, or_
 from typing import NamedTuple
 
@@ -122,6 +122,10 @@ class Classifier:
         marks = list(map(self._listed_marks, texts))
         joined, ends = "".join(texts), list(accumulate(map(len, texts)))
         for literal, tag, mark in chain(*self._patterns.values()):
+            if len(literal) < 2 and tag.pattern:  # too common to be worth finding first
+                for index in compress(count(), map(tag.pattern.search, texts)):
+                    marks[index] |= mark * tag.fits(texts[index])
+                continue
             at = joined.find(literal)
             while 0 <= at < len(joined):
                 index = bisect_right(ends, at)
