@@ -26,6 +26,7 @@ from gnc_annotate.morph.lexicon.varieties import Variety
 from gnc_annotate.morph.lookup.guesser import Guesser
 
 WORD = re.compile("[ა-ჰ]+(?:-[ა-ჰ]+)*")
+STUDIED_NEWS_LINES = 1000  # the rest is for scoring only, and is not to be read
 CASES = {"NOM": "Nom", "ERG": "Erg", "DAT": "Dat", "GEN": "Gen", "INS": "Inst", "FRML": "Advb"}
 # The features that verbs.tsv gives each screeve. Its imperatives and verbal nouns are not scored.
 SCREEVE_FEATURES = {
@@ -74,10 +75,18 @@ class Benchmark:
         return self._treebank("train")
 
     def news(self) -> Figures:
-        words = WORD.findall(self._read("text/news.txt"))
+        """The share of known words in the whole text, and in its studied and held-out parts."""
+        lines = self._read("text/news.txt").splitlines()
         analyser = Analyser.load(lexicons=self.lexicons)
-        known = sum(is_known(analyser.analyse(word)) for word in words)
-        return {"words": len(words), "known": 100 * known / len(words)}
+        studied, held_out = (
+            [is_known(analyser.analyse(word)) for word in WORD.findall(" ".join(part))]
+            for part in (lines[:STUDIED_NEWS_LINES], lines[STUDIED_NEWS_LINES:])
+        )
+        parts = {"known": studied + held_out, "known_studied": studied, "known_held_out": held_out}
+        return {
+            "words": len(studied) + len(held_out),
+            **{name: 100 * sum(known) / len(known) for name, known in parts.items() if known},
+        }
 
     def guesser(self) -> Figures:
         """Train's nouns, adjectives and verbs that occur once or twice, as if none were listed."""

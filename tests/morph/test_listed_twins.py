@@ -1,4 +1,4 @@
-"""Words in ნ to ჰ are listed beside a verb's forms only where they have a sense of their own."""
+"""A word that its verb or adjective gives is not listed again, as the treebank has it."""
 
 import pytest
 
@@ -6,6 +6,19 @@ import pytest
 @pytest.mark.parametrize(
     ("word", "tags"),
     [
+        ("განცხადებას", "N VN"),
+        ("დახმარებისთვის", "N VN"),
+        ("მოძრაობაში", "N VN"),
+        ("კანკალით", "N VN"),
+        ("სკანირებისას", "N VN"),
+        ("ფორმატირებამ", "N VN"),
+        ("ჰოსპიტალიზებულმა", "A Part PastPart"),
+        ("აუცილებელი", "A Part NegPart"),
+        ("განსხვავებულმა", "A Part PastPart"),
+        ("მიმზიდველი", "A Part PresPart"),
+        ("მოულოდნელად", "A Part NegPart"),
+        ("ერთნაირად", "A Advb"),
+        ("დღემდე", "N Temp"),
         ("შეხვედრაზე", "N VN"),
         ("შეთანხმებას", "N VN"),
         ("ნადირობაში", "N VN"),
@@ -25,6 +38,9 @@ def test_only_the_regular_reading_is_offered(readings, word, tags):
 @pytest.mark.parametrize(
     ("word", "reading"),
     [
+        ("ბავშვობა", "ბავშვობ[ა] N Nom Sg"),
+        ("გაკვეთილი", "გაკვეთილ·ი N Nom Sg"),
+        ("ამომრჩეველი", "ამომრჩევ[ე]ლ·ი N Hum Nom Sg"),
         ("სიცოცხლე", "სიცოცხლ[ე] N Nom Sg"),
         ("ცხოვრება", "ცხოვრებ[ა] N Nom Sg"),
         ("წერილი", "წერილ·ი N Nom Sg"),
@@ -46,3 +62,10 @@ def test_a_word_with_a_sense_of_its_own_stays_listed(readings, word, reading):
 )
 def test_a_rare_word_does_not_claim_a_common_form(readings, word, start):
     assert [reading for reading in readings(word) if reading.startswith(start)] == []
+
+
+@pytest.mark.parametrize("word", ["გარეთ", "სანამ", "მოდის", "როდის", "ენის", "შანსი", "სტილით"])
+def test_a_foreign_name_does_not_claim_a_common_form(readings, word):
+    found = readings(word)
+    assert found
+    assert [reading for reading in found if " Prop " in reading] == []
