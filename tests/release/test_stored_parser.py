@@ -28,4 +28,4 @@ def test_the_outputs_name_the_model_and_its_parser_by_the_same_versions():
     text = SAMPLES / "sources" / "one word.txt"
     result = run("annotate", text, "--model", MODEL, "--format=jsonl", "-o-")
     settings = json.loads(result.stdout)["settings"]
-    assert (settings["model"], settings["parser"]) == ("6583b2084064901a", "b7d238403210ea49")
+    assert (settings["model"], settings["parser"]) == ("1ae4ddb0a1e77028", "73034dff3003d761")

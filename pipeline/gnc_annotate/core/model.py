@@ -10,7 +10,6 @@ DEFAULT_VARIETY = "modern"
 MAX_SENTENCE_TOKENS = 250
 
 _GEORGIAN = re.compile("[ა-ჺ]")
-_LEMMA_MARKS = str.maketrans("", "", "[]{}·*")
 _LITERAL_CLASSES = frozenset("Punct Symbol Foreign Unrecognized".split())
 
 
@@ -29,7 +28,9 @@ def plain_lemma(reading: Reading) -> str:
     lemma = reading.lemma
     if not _LITERAL_CLASSES.isdisjoint(reading.tags[:1]) or not _GEORGIAN.search(lemma):
         return lemma
-    return lemma.partition("/")[0].translate(_LEMMA_MARKS) or lemma
+    # Several times as fast as `translate`, outside ASCII.
+    plain = lemma.partition("/")[0].replace("·", "").replace("[", "").replace("]", "")
+    return plain.replace("{", "").replace("}", "").replace("*", "") or lemma
 
 
 class RuleHit(NamedTuple):

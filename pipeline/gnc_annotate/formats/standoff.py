@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 
-from gnc_annotate.core.cache import Memo
+from gnc_annotate.core.cache import Memo, memoized
 from gnc_annotate.core.model import Name, Reading, RuleHit, Sentence, Token
 from gnc_annotate.core.version import __version__
 from gnc_annotate.formats.common import (
@@ -152,7 +152,7 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     own = f' corresp="{_pointer(sentence.source_id)}"' if sentence.source_id else ""
     subtype = f' subtype="{variety}"' if variety else ""
     lines = [f'    <seg type="s"{subtype} xml:id="{sentence.id}"{own}>']
-    pointers = [_pointer(token.id) for token in sentence.tokens]
+    pointers = ["t:" + t.id if t.id.isalnum() else _pointer(t.id) for t in sentence.tokens]
     for token, pointer in zip(sentence.tokens, pointers, strict=True):
         if token.trace:
             readings = _traced(token, rules)
@@ -170,17 +170,18 @@ def _sentence(sentence: Sentence, variety: str, rules: _Rules) -> str:
     return "\n".join(lines)
 
 
-def _links(sentence: Sentence, pointers: list[str]) -> Iterator[str]:
+def _links(sentence: Sentence, pointers: list[str]) -> list[str]:
     heads = [f"#{sentence.id}", *pointers]
-    yield '      <linkGrp type="UD-SYN" targFunc="head argument">'
-    for token, own in zip(sentence.tokens, pointers, strict=True):
-        relation = _in_id(token.deprel or "")
-        yield f'        <link ana="ud-syn:{relation}" target="{heads[token.head or 0]} {own}"/>'
-    yield "      </linkGrp>"
+    links = [
+        f'        <link ana="ud-syn:{_in_id(t.deprel)}" target="{heads[t.head or 0]} {own}"/>'
+        for t, own in zip(sentence.tokens, pointers, strict=True)
+    ]
+    return ['      <linkGrp type="UD-SYN" targFunc="head argument">', *links, "      </linkGrp>"]
 
 
-def _in_id(relation: str) -> str:
-    return relation.replace(":", "_")
+@memoized(256)
+def _in_id(relation: str | None) -> str:
+    return (relation or "").replace(":", "_")
 
 
 def _pointer(xml_id: str) -> str:

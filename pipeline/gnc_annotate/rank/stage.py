@@ -128,6 +128,7 @@ def _through(link: Iterable[Iterable[float]], odds: Odds) -> Odds:
 
 
 def _reorder(token: Token, odds: Odds) -> None:
-    order_readings(token, odds)
-    total = sum(odds) or 1.0
-    token.chances = tuple([share / total for share in sorted(odds, reverse=True)])
+    falling, total = sorted(odds, reverse=True), sum(odds) or 1.0
+    if falling != odds or token.trace:
+        order_readings(token, odds)
+    token.chances = tuple([share / total for share in falling])

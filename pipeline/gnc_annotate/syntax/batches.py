@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from gnc_annotate.core.cache import Memo
-from gnc_annotate.core.model import Reading, Sentence, Token
+from gnc_annotate.core.model import Reading, Sentence
 from gnc_annotate.syntax import features
 from gnc_annotate.syntax.features import AGREEMENTS, EDGE, LEXICAL, MOST_TAGS
 from gnc_annotate.syntax.tensors import Floats, Indices
@@ -15,11 +15,8 @@ from gnc_annotate.syntax.tensors import Floats, Indices
 _CACHED = 20_000
 _WIDTH = LEXICAL + MOST_TAGS
 _NO_READING = (Reading("", ()),)
-_SURE = (1.0,)
-
-
-def is_mark(token: Token) -> bool:
-    return bool(token.readings) and token.readings[0].tags[:1] == ("Punct",)
+_NO_GAP = array("i", [0] * 5).tobytes()
+_MARK = "Punct"
 
 
 class Encoder:
@@ -48,7 +45,7 @@ class Encoder:
         ids: list[int] = []
         for side, near in (("after", marks), ("before", marks[::-1])):
             names = [f"{side} {' '.join(near[:reach])} {reach}" for reach in (1, 2)]
-            ids += map(self._number, names) if marks else (0, 0)
+            ids += map(self._number, names)
         pause = any(not mark.startswith("Quote") for mark in marks)
         return array("i", [*ids, pause]).tobytes()
 
@@ -62,25 +59,31 @@ class Words:
         """Of a word that has no chances from the ranker, only the first reading counts."""
         self.sentence = sentence
         self.places: list[int] = []  # among the tokens
-        readings: list[Reading] = []
         self.counts: list[int] = []
         self.chances: list[float] = []
+        places, counts, chances = self.places, self.counts, self.chances
+        readings: list[Reading] = []
         gaps = []
         marks: tuple[str, ...] = (EDGE,)
         for place, token in enumerate(sentence.tokens):
-            if is_mark(token):
+            own = token.readings or _NO_READING
+            if _MARK in own[0].tags:
                 marks = (*marks[:2], features.mark_feature(token))
                 continue
-            chances = token.chances if 0 < len(token.chances) <= len(token.readings) else _SURE
-            gaps.append(marks)
+            gaps.append(encoder.gaps[marks] if marks else _NO_GAP)
             marks = ()
-            self.places.append(place)
-            self.counts.append(len(chances))
-            self.chances += chances
-            readings += token.readings[: len(chances)] or _NO_READING
-        gaps.append((*marks, EDGE))
+            places.append(place)
+            if len(token.chances) == len(own):
+                counts.append(len(own))
+                chances += token.chances
+                readings += own
+            else:
+                counts.append(1)
+                chances.append(1.0)
+                readings.append(own[0])
+        gaps.append(encoder.gaps[(*marks, EDGE)])
         self.readings = b"".join(map(encoder.readings.__getitem__, readings))
-        self.gaps = b"".join(map(encoder.gaps.__getitem__, gaps))
+        self.gaps = b"".join(gaps)
 
     def __len__(self) -> int:
         return len(self.places)

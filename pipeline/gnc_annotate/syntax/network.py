@@ -26,7 +26,7 @@ from gnc_annotate.syntax.tensors import (
 IMPOSSIBLE = np.float32(-1e9)
 
 EMBEDDING = 64
-STATE = 96  # in each direction
+STATE = 64  # in each direction
 LAYERS = 2
 ROLE = 64
 HIDDEN = 96

@@ -1,7 +1,7 @@
 """Hangs the punctuation on the words' tree by rule, as the treebank does."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from gnc_annotate.core.model import Token
 from gnc_annotate.syntax.relations import PUNCT, ROOT
@@ -18,17 +18,23 @@ def attach_marks(tokens: Sequence[Token], words: Sequence[int]) -> None:
         tokens[0].head, tokens[0].deprel = 0, ROOT
         return
     tree = _Tree(tokens, words)
-    gaps = zip([-1, *words], [*words, len(tokens)], strict=True)
+    gaps = [gap for gap in pairwise([-1, *words, len(tokens)]) if gap[1] - gap[0] > 1]
     marks = {mark: (left, right) for left, right in gaps for mark in range(left + 1, right)}
     pairs = _pairs(tokens, list(marks))
     for mark, (left, right) in marks.items():
-        # A mark just inside a quote or bracket, or before a colon, goes with it, or arcs cross.
-        closing = (m for m in range(mark, right) if pairs.get(m, m) < left)
-        opening = (m for m in range(mark, left, -1) if pairs.get(m, m) > right)
-        colon = (m for m in range(mark, right) if tokens[m].form == ":")
-        leader = next(chain(closing, opening, colon), mark)
+        leader = _leader(tokens, mark, left, right, pairs) if right - left > 2 else mark
         tokens[mark].head = 1 + tree.head_of(leader, left, right, pairs)
         tokens[mark].deprel = PUNCT
+
+
+def _leader(
+    tokens: Sequence[Token], mark: int, left: int, right: int, pairs: dict[int, int]
+) -> int:
+    """A mark just inside a quote or bracket, or before a colon, goes with it, or arcs cross."""
+    closing = (m for m in range(mark, right) if pairs.get(m, m) < left)
+    opening = (m for m in range(mark, left, -1) if pairs.get(m, m) > right)
+    colon = (m for m in range(mark, right) if tokens[m].form == ":")
+    return next(chain(closing, opening, colon), mark)
 
 
 def _pairs(tokens: Sequence[Token], marks: list[int]) -> dict[int, int]:

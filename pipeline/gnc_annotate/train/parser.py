@@ -16,7 +16,7 @@ from gnc_annotate.syntax.tensors import Floats, Indices, Tensor, gradients, para
 from gnc_annotate.train.lessons import Example
 
 _SEED = 1
-_EPOCHS = 24
+_EPOCHS = 30
 _BATCH_WORDS = 300
 _RATE = 4e-3
 _DECAY = 0.02

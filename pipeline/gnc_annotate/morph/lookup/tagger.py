@@ -52,7 +52,7 @@ class Tagger:
     def cost(self, tags: Iterable[str]) -> float:
         tags = tuple(tags)
         present = set(tags)
-        together = sum(cost for some, cost in self._rare_together if some <= present)
+        together = sum([cost for some, cost in self._rare_together if some <= present])
         return sum(map(self._rarity.__getitem__, tags)) + together
 
     def taggings(self, gloss: list[str]) -> tuple[Tagging, ...]:
