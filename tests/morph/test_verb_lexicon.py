@@ -66,3 +66,8 @@ def test_a_common_word_is_no_participle_by_chance(analyser, word):
     classes = {reading.tags[:2] for reading in analyser.analyse(word)}
     assert classes
     assert ("A", "Part") not in classes
+
+
+@pytest.mark.parametrize("word", ["საჭიროა", "იიმედოვნა", "იმყოფა"])
+def test_a_verb_of_the_present_group_has_no_aorist(analyser, word):
+    assert verbs(analyser, word, "Aor") == []
