@@ -1,6 +1,10 @@
+import os
 from pathlib import Path
 
 import pytest
+
+# Before NumPy is imported, or the threads of the workers contend.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from gnc_annotate.core.cache import Cache
 
