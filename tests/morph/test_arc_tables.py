@@ -65,6 +65,6 @@ def test_a_word_with_too_many_outputs_has_none(copies):
 
 
 def test_a_word_with_countless_spellings_is_looked_up_as_written():
-    readings = Analyser.load("old").analyse("ხვი" * 30 + "ანი")
+    readings = Analyser.load("old").analyse("ხვი" * 30 + "პტანი")
     assert readings[0].lemma.startswith("ხვი" * 29)
     assert readings[0].tags[-1] == "Guess"
