@@ -95,14 +95,17 @@ def main() -> None:
     parser = data_parser(__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     arguments = parser.parse_args()
+    only = arguments.only
+    train = treebank(arguments.data, "train") if "folds" in only else None
+    texts = data_files(arguments.data, "text/*.txt") if {"valid", "speed"} & set(only) else []
     require_module("udtools")
     with tempfile.TemporaryDirectory() as scratch:
-        if "folds" in arguments.only:
-            cross_validate(treebank(arguments.data, "train"), Path(scratch))
-        if "valid" in arguments.only:
-            validate(data_files(arguments.data, "text/*.txt"), Path(scratch))
-        if "speed" in arguments.only:
-            time_parser(data_files(arguments.data, "text/*.txt"))
+        if train:
+            cross_validate(train, Path(scratch))
+        if "valid" in only:
+            validate(texts, Path(scratch))
+        if "speed" in only:
+            time_parser(texts)
 
 
 if __name__ == "__main__":
